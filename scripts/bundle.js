@@ -1,0 +1,89 @@
+// Builds dist. With --check it builds elsewhere, and fails if the committed dist differs.
+import { build } from 'esbuild';
+import { spawnSync } from 'node:child_process';
+import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+
+const checking = process.argv.includes('--check');
+const dist = checking ? mkdtempSync(join(tmpdir(), 'runnertap-dist-')) : 'dist';
+
+// Importing a built-in module evaluates all its lazy exports, which for node:http costs 13 MiB on Node 24.
+// This also gives the CommonJS libraries in an ESM bundle their `require`.
+const lazyBuiltins = {
+  name: 'lazy-builtins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[a-z]/ }, ({ path }) =>
+      isBuiltin(path) ? { path: path.replace(/^node:/, ''), namespace: 'builtin' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule('node:${path}');`,
+    }));
+  },
+};
+
+// Names are kept, so that a stack trace from the field can be read.
+const common = {
+  bundle: true,
+  format: 'esm',
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 400,
+  legalComments: 'none',
+  metafile: true,
+  logLevel: 'warning',
+};
+const forNode = {
+  ...common,
+  platform: 'node',
+  target: 'node20.19',
+  mainFields: ['module', 'main'],
+  splitting: true,
+  external: ['chdb'],
+  plugins: [lazyBuiltins],
+};
+
+/** The files that `runnertap ship` can load, which `inject` puts into ConfigMaps. */
+function sidecarFiles({ outputs }) {
+  const paths = Object.keys(outputs);
+  const files = new Set();
+  const visit = (path, followDynamic) => {
+    if (files.has(path)) return;
+    files.add(path);
+    for (const { path: next, kind, external } of outputs[path].imports) {
+      if (!external && (followDynamic || kind !== 'dynamic-import')) visit(next, true);
+    }
+  };
+  const outputOf = (source) => paths.find((path) => outputs[path].entryPoint === source);
+  visit(outputOf('src/cli/main.ts'), false);
+  visit(outputOf('src/cli/ship.ts'), true);
+  return [...files].map((path) => basename(path)).sort();
+}
+
+function licences(metafiles) {
+  const inputs = metafiles.flatMap(({ inputs }) => Object.keys(inputs));
+  const folders = inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+  const notices = [...new Set(folders)].map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    const text = file ? readFileSync(`${folder}/${file}`, 'utf8').replaceAll('\r', '').trim() : '';
+    return `${name} ${version} (${license})\n\n${text}\n`;
+  });
+  return [...new Set(notices)].sort().join(`\n${'-'.repeat(80)}\n\n`);
+}
+
+rmSync(dist, { recursive: true, force: true });
+const cli = await build({ ...forNode, entryPoints: { cli: 'src/cli/main.ts' }, outdir: dist });
+const results = [cli];
+
+chmodSync(`${dist}/cli.js`, 0o755);
+writeFileSync(`${dist}/sidecar-files.json`, `${JSON.stringify(sidecarFiles(cli.metafile), null, 2)}\n`);
+writeFileSync(`${dist}/licenses.txt`, licences(results.map(({ metafile }) => metafile)));
+
+if (checking) {
+  const { status } = spawnSync('git', ['diff', '--no-index', '--stat', 'dist', dist], { stdio: 'inherit' });
+  rmSync(dist, { recursive: true });
+  console.log(status === 0 ? 'dist is fresh.' : 'dist is stale. Run `npm run bundle` and commit the result.');
+  process.exitCode = status === 0 ? 0 : 1;
+}

@@ -1,0 +1,11 @@
+import type { Command } from './command.ts';
+
+interface Entry {
+  summary: string;
+  /** Each command is a bundle of its own, so that `ship` pays for none of the others. */
+  load: () => Promise<{ command: Command }>;
+}
+
+export const COMMANDS: Record<string, Entry> = {
+  ship: { summary: "Follow a runner's _diag folder and export its logs", load: () => import('./ship.ts') },
+};

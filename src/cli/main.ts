@@ -1,0 +1,46 @@
+#!/usr/bin/env node
+import { UsageError } from '../common/errors.ts';
+import { log } from '../common/log.ts';
+import { didYouMean } from '../common/suggest.ts';
+import { VERSION } from '../common/version.ts';
+import { helpText, parseFlags } from './command.ts';
+import { COMMANDS } from './commands.ts';
+
+const USAGE_EXIT_CODE = 2;
+
+function overview(): string {
+  const rows = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(8)}${summary}`);
+  return [
+    'runnertap ships every line of every GitHub Actions job, once and live, to any OTLP back end.',
+    'Usage: runnertap COMMAND [flags]',
+    `Commands:\n${rows.join('\n')}`,
+    'Example:\n  runnertap ship --help',
+  ].join('\n\n');
+}
+
+function print(text: string): number {
+  console.log(text);
+  return 0;
+}
+
+async function main([name, ...args]: string[]): Promise<number> {
+  if (name === 'help' && args[0]) return main([args[0], '--help']);
+  if (name === undefined || ['help', '--help', '-h'].includes(name)) return print(overview());
+  if (['version', '--version', '-v'].includes(name)) return print(VERSION);
+  if (!Object.hasOwn(COMMANDS, name)) {
+    const hint = didYouMean(name, Object.keys(COMMANDS)) || ' See runnertap --help.';
+    throw new UsageError(`There is no command "${name}".${hint}`);
+  }
+  const { command } = await COMMANDS[name]!.load();
+  if (args.includes('--help') || args[0] === '-h') return print(helpText(name, command));
+  const { values, words } = parseFlags(command, args, process.env);
+  return command.run(values, words);
+}
+
+try {
+  process.exitCode = await main(process.argv.slice(2));
+} catch (error) {
+  if (!(error instanceof UsageError)) throw error;
+  log.error(error.message);
+  process.exitCode = USAGE_EXIT_CODE;
+}
