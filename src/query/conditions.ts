@@ -1,0 +1,75 @@
+import { didYouMean } from '../common/suggest.ts';
+import { type Comparison, NUMBER, type Query } from './ast.ts';
+import { QueryError } from './error.ts';
+import { attributeOf, FIELD_NAMES, FIELDS, LEVELS, MAX_SEVERITY, severitiesOf } from './fields.ts';
+import type { Value } from './scanner.ts';
+
+/** Builds the condition for one value of a field. */
+export type Condition = (comparison: Comparison | undefined, value: Value) => Query;
+
+// What other tools call our fields, which no spelling distance would find.
+const SYNONYMS = new Map(
+  Object.entries({
+    severity: 'level',
+    commit: 'sha',
+    ref: 'branch',
+    event: 'trigger',
+    user: 'actor',
+    org: 'owner',
+  }),
+);
+
+function nearest(word: string, candidates: readonly string[]): string | undefined {
+  return /mean (.+)\?/.exec(didYouMean(word, candidates))?.[1];
+}
+
+function levelRange(value: Value): { min: number; max: number } {
+  const name = value.pattern.join('*');
+  if (/^\d+$/.test(name) && Number(name) >= 1 && Number(name) <= MAX_SEVERITY) {
+    return { min: Number(name), max: Number(name) };
+  }
+  if (name === '*') return { min: 1, max: MAX_SEVERITY };
+  const level = LEVELS.find(
+    (known) =>
+      known === name.replace(/^warning$/, 'warn') ||
+      (name.endsWith('*') && known.startsWith(name.slice(0, -1))),
+  );
+  if (level) return severitiesOf(level);
+  const advice = `The levels are ${LEVELS.join(', ')}.`;
+  throw new QueryError(`There is no level ${value.source}`, value, advice, nearest(name, LEVELS));
+}
+
+const levelCondition: Condition = (comparison, value) => {
+  const { min, max } = levelRange(value);
+  if (comparison === undefined) return { kind: 'level', min, max };
+  return comparison.startsWith('>')
+    ? { kind: 'level', min: comparison === '>' ? max + 1 : min, max: MAX_SEVERITY }
+    : { kind: 'level', min: 1, max: comparison === '<' ? min - 1 : max };
+};
+
+function attributeCondition(attribute: string): Condition {
+  return (comparison, value) => {
+    const text = value.pattern.join('*');
+    if (comparison === undefined) {
+      const isShortSha = attribute === FIELDS.sha && /^[0-9a-f]{7,39}$/.test(text);
+      return { kind: 'match', attribute, pattern: isShortSha ? [text, ''] : value.pattern };
+    }
+    if (!NUMBER.test(text)) {
+      throw new QueryError(`${comparison} compares numbers, and ${value.source} is not one`, value);
+    }
+    return { kind: 'compare', attribute, comparison, number: Number(text) };
+  };
+}
+
+/** How the field `name`, which starts at `start`, turns values into conditions. */
+export function conditionOf(name: string, start: number): Condition {
+  if (name.toLowerCase() === 'level') return levelCondition;
+  const attribute = attributeOf(name);
+  if (attribute !== undefined) return attributeCondition(attribute);
+  throw new QueryError(
+    `There is no field "${name}"`,
+    { start, end: start + name.length },
+    `Put text that holds a colon in quotes, or write @${name} for an attribute of that name.`,
+    SYNONYMS.get(name.toLowerCase()) ?? nearest(name, FIELD_NAMES),
+  );
+}
