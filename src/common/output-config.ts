@@ -1,0 +1,10 @@
+/** A named output, as a rules file gives it. Files are paths. */
+export interface OutputConfig {
+  /** Like OTEL_EXPORTER_OTLP_ENDPOINT: the signal's path is added, unless the URL already ends in /v1/logs. */
+  endpoint: string;
+  protocol?: 'http/protobuf' | 'http/json' | 'grpc';
+  headers?: Record<string, string>;
+  compression?: 'gzip' | 'none';
+  timeoutMs?: number;
+  tls?: { caFile?: string; certFile?: string; keyFile?: string };
+}
