@@ -8,4 +8,5 @@ interface Entry {
 
 export const COMMANDS: Record<string, Entry> = {
   ship: { summary: "Follow a runner's _diag folder and export its logs", load: () => import('./ship.ts') },
+  inject: { summary: "Add the sidecar to the manifests of ARC's runners", load: () => import('./inject.ts') },
 };
