@@ -6,7 +6,7 @@ import { createClient, type Get } from './client.ts';
 import type { GitHubSettings } from './credentials.ts';
 import { allows, type ApiJob, factsOf, matchJob } from './match.ts';
 import { type Installation, isId, Repositories, type Repository } from './repositories.ts';
-import { troubleOf } from './trouble.ts';
+import { Trouble, troubleOf } from './trouble.ts';
 
 const PAGE_SIZE = 100;
 const MAX_PAGES = 10;
@@ -15,8 +15,11 @@ const SECOND_TRY_MS = 1000;
 const THIRD_TRY_MS = 5000;
 
 export interface GitHubApi {
-  /** The facts to add, or to put in place of masked ones. Never rejects. */
-  describe(facts: JobFacts): Promise<JobFacts>;
+  /**
+   * The facts to add, or to put in place of masked ones. Never rejects.
+   * `isRunning` is for a caller inside the job, and rules out the runner's earlier jobs.
+   */
+  describe(facts: JobFacts, isRunning?: boolean): Promise<JobFacts>;
   /** What is wrong with the settings and what to do about it, if anything is. */
   check(): Promise<string | undefined>;
   /** Ends all requests and waits. */
@@ -35,6 +38,11 @@ async function jobsOfRun(get: Get, repository: Repository, facts: JobFacts): Pro
   for (let page = 1; page <= MAX_PAGES; page++) {
     const parameters = { owner, repo, runId: runId!, ...attempts, per_page: PAGE_SIZE, page };
     const answer = await get<{ total_count: number; jobs: ApiJob[] }>(caller, path, parameters);
+    if (!Array.isArray(answer.jobs))
+      throw new Trouble(
+        'forbidden',
+        "GitHub's API answered something other than a list of jobs. Check its URL.",
+      );
     if (answer.total_count > MAX_PAGES * PAGE_SIZE) break;
     for (const job of answer.jobs) jobs.set(job.id, job);
     if (answer.jobs.length === 0 || jobs.size >= answer.total_count) return [...jobs.values()];
@@ -46,6 +54,7 @@ async function findJob(
   get: Get,
   repository: Repository,
   facts: JobFacts,
+  isRunning: boolean,
 ): Promise<ApiJob | 'not-yet' | undefined> {
   const { caller, owner, repo } = repository;
   const { jobId, runId, runnerName } = facts;
@@ -58,7 +67,8 @@ async function findJob(
     return String(job.id) === jobId && allows(runId, String(job.run_id)) ? job : undefined;
   }
   const jobs = isId(runId) && runnerName ? await jobsOfRun(get, repository, facts) : undefined;
-  const match = jobs && matchJob(jobs, facts);
+  const candidates = jobs?.filter(({ status }) => !isRunning || status !== 'completed');
+  const match = candidates && matchJob(candidates, facts);
   return match === 'ambiguous' ? undefined : match;
 }
 
@@ -79,11 +89,11 @@ export function createGitHubApi(settings: GitHubSettings): GitHubApi {
   const repositories = new Repositories(get, isApp);
 
   /** Adds what it learns to `added`, so that a later failure keeps it. Returns whether the API has caught up. */
-  async function ask(facts: JobFacts, added: JobFacts): Promise<boolean> {
+  async function ask(facts: JobFacts, isRunning: boolean, added: JobFacts): Promise<boolean> {
     const repository = await repositories.find(facts);
     if (!repository) return true;
     Object.assign(added, unmaskedRepository(repository, facts));
-    const job = await findJob(get, repository, facts);
+    const job = await findJob(get, repository, facts, isRunning);
     if (job === 'not-yet') return false;
     if (!job) return true;
     for (const kind of ['unreachable', 'credential']) log.forget(`github ${kind}`);
@@ -91,12 +101,12 @@ export function createGitHubApi(settings: GitHubSettings): GitHubApi {
     return Boolean(job.runner_name);
   }
 
-  async function describe(facts: JobFacts): Promise<JobFacts> {
+  async function describe(facts: JobFacts, isRunning = false): Promise<JobFacts> {
     const added: JobFacts = {};
     const waits = isId(facts.jobId) ? [SECOND_TRY_MS] : [SECOND_TRY_MS, THIRD_TRY_MS];
     for (let tries = 1; !signal.aborted; tries++) {
       try {
-        if ((await ask(facts, added)) || tries > waits.length) break;
+        if ((await ask(facts, isRunning, added)) || tries > waits.length) break;
       } catch (error) {
         if (signal.aborted) break;
         const { kind, message } = troubleOf(error, settings.apiUrl);
