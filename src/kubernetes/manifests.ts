@@ -111,11 +111,15 @@ export class Manifest {
 /** Splits on lines that start with `---`, as Kubernetes does. */
 export function readManifests(text: string): Manifest[] {
   let line = 1;
-  return text.split(SEPARATOR).map((part) => {
-    const manifest = new Manifest(part, line);
-    line += part.split('\n').length - 1;
-    return manifest;
-  });
+  // Files that were joined with `cat` keep a BOM each.
+  return text
+    .replace(/^\ufeff/gm, '')
+    .split(SEPARATOR)
+    .map((part) => {
+      const manifest = new Manifest(part, line);
+      line += part.split('\n').length - 1;
+      return manifest;
+    });
 }
 
 export function joinManifests(texts: string[]): string {

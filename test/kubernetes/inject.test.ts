@@ -255,6 +255,11 @@ describe('input', () => {
     expect(output).toContain('odd: [0644, on, 1e3, 1.10, 2026-01-01, ~] # why\n');
   });
 
+  test('may be files that each start with a BOM', () => {
+    const files = [fixture('plain'), fixture('runner-set').replace(/#.*\n/, '')];
+    expect(run(files.join('---\n\ufeff')).output).toBe(run(files.join('---\n')).output);
+  });
+
   test('may be JSON, and a List', () => {
     const list = { apiVersion: 'v1', kind: 'List', items: run(fixture('dind')).objects };
     const { output, objects } = run(JSON.stringify(list), VOLUME_ONLY);
