@@ -9,4 +9,9 @@ interface Entry {
 export const COMMANDS: Record<string, Entry> = {
   ship: { summary: "Follow a runner's _diag folder and export its logs", load: () => import('./ship.ts') },
   inject: { summary: "Add the sidecar to the manifests of ARC's runners", load: () => import('./inject.ts') },
+  serve: {
+    summary: 'Receive and store logs, and search them in a browser',
+    load: () => import('./serve.ts'),
+  },
+  search: { summary: 'Search the stored logs from a terminal', load: () => import('./search.ts') },
 };

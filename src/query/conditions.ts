@@ -1,3 +1,4 @@
+import { UsageError } from '../common/errors.ts';
 import { didYouMean } from '../common/suggest.ts';
 import { type Comparison, NUMBER, type Query } from './ast.ts';
 import { QueryError } from './error.ts';
@@ -61,6 +62,10 @@ function attributeCondition(attribute: string): Condition {
   };
 }
 
+function meantField(name: string): string | undefined {
+  return SYNONYMS.get(name.toLowerCase()) ?? nearest(name, FIELD_NAMES);
+}
+
 /** How the field `name`, which starts at `start`, turns values into conditions. */
 export function conditionOf(name: string, start: number): Condition {
   if (name.toLowerCase() === 'level') return levelCondition;
@@ -70,6 +75,17 @@ export function conditionOf(name: string, start: number): Condition {
     `There is no field "${name}"`,
     { start, end: start + name.length },
     `Put text that holds a colon in quotes, or write @${name} for an attribute of that name.`,
-    SYNONYMS.get(name.toLowerCase()) ?? nearest(name, FIELD_NAMES),
+    meantField(name),
   );
+}
+
+/** The attribute of a field that is named outside a query, or `undefined` for `level`. */
+export function attributeOfField(name: string): string | undefined {
+  const attribute = attributeOf(name);
+  if (attribute !== undefined || name.toLowerCase() === 'level') return attribute;
+  const meant = meantField(name);
+  const hint = meant
+    ? `Did you mean ${meant}?`
+    : `The fields are ${FIELD_NAMES.join(', ')}, and any attribute.`;
+  throw new UsageError(`There is no field "${name}". ${hint}`);
 }

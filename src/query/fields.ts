@@ -46,3 +46,21 @@ export function severitiesOf(level: Level): { min: number; max: number } {
   const min = LEVELS.indexOf(level) * 4 + 1;
   return { min, max: min + 3 };
 }
+
+/** Other attributes that search knows by name. The last three stand for fields of the OTLP record. */
+export const ATTRIBUTES = {
+  service: 'service.name',
+  jobUid: 'github.job.uid',
+  jobResult: 'cicd.pipeline.task.run.result',
+  jobDuration: 'github.job.duration',
+  stepId: 'github.step.id',
+  stepNumber: 'github.step.number',
+  stepResult: 'github.step.result',
+  stepDuration: 'github.step.duration',
+  line: 'github.log.line',
+  uid: 'log.record.uid',
+  dropped: 'runnertap.dropped.count',
+  event: 'event.name',
+  traceId: 'trace.id',
+  spanId: 'span.id',
+} as const;

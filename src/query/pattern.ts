@@ -1,4 +1,5 @@
-import type { Pattern } from './ast.ts';
+import { UsageError } from '../common/errors.ts';
+import { foldCase, type Pattern } from './ast.ts';
 
 type Finder = (text: string, from: number) => number;
 
@@ -55,4 +56,12 @@ export function wholeMatcher(pattern: Pattern): (value: string) => boolean {
     const end = findMiddle(value, first.length);
     return end >= 0 && end <= value.length - last.length;
   };
+}
+
+/** Reads `acme/shop` or `acme/*` from the setting `what`. */
+export function repositoryPattern(text: string, what: string): Pattern {
+  if (!/^[\w.*/-]+$/.test(text) || !/[/*]/.test(text)) {
+    throw new UsageError(`${what} has a repository pattern that is not like acme/shop or acme/*.`);
+  }
+  return foldCase(text).split(/\*+/);
 }

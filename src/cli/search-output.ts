@@ -1,0 +1,90 @@
+import { printable } from '../common/text.ts';
+import { FIELDS, type Level } from '../query/fields.ts';
+import { highlight } from '../query/highlight.ts';
+import type { Count, FoundRecord } from '../query/results.ts';
+
+const STYLES = { dim: '2', heading: '35', match: '1;30;43', red: '31', yellow: '33' };
+type Style = keyof typeof STYLES;
+const LEVEL_STYLES: Partial<Record<Level, Style>> = { warn: 'yellow', error: 'red', fatal: 'red' };
+
+export interface Output {
+  /** A record that is not a match is context. */
+  record(record: FoundRecord, isMatch: boolean): void;
+  /** Between two runs of lines that do not touch. */
+  gap(): void;
+  counts(field: string, values: Count[]): void;
+}
+
+export function wantsColour(
+  { NO_COLOR, FORCE_COLOR, TERM }: NodeJS.ProcessEnv,
+  isTerminal: boolean,
+): boolean {
+  if (FORCE_COLOR) return FORCE_COLOR !== '0';
+  return isTerminal && !NO_COLOR && TERM !== 'dumb';
+}
+
+function print(line: string): void {
+  process.stdout.write(`${line}\n`);
+}
+
+/** JSON itself escapes only the first 32 control characters. */
+function printJson(value: object): void {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  print(JSON.stringify(value).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escape));
+}
+
+export const jsonOutput: Output = {
+  record: (record, isMatch) => printJson(isMatch ? record : { ...record, context: true }),
+  gap() {},
+  counts: (field, values) => values.forEach((count) => printJson({ field, ...count })),
+};
+
+function sourceOf({ attributes }: FoundRecord): string {
+  const run = attributes[FIELDS.run] && `run ${attributes[FIELDS.run]}`;
+  const attempt =
+    Number(attributes[FIELDS.attempt]) > 1 ? `attempt ${attributes[FIELDS.attempt]}` : undefined;
+  const labels = [
+    attributes[FIELDS.repo],
+    attributes[FIELDS.branch],
+    run,
+    attempt,
+    attributes[FIELDS.job],
+    attributes[FIELDS.step],
+  ];
+  return labels.filter(Boolean).join(' › ') || (attributes['service.name'] ?? '');
+}
+
+/** On a terminal, lines stand under a heading that names their step. In a pipe, each line names its own. */
+export function textOutput(
+  needles: string[],
+  { colour, headings }: { colour: boolean; headings: boolean },
+): Output {
+  const paint = (text: string, style?: Style): string =>
+    colour && style ? `\x1b[${STYLES[style]}m${printable(text)}\x1b[0m` : printable(text);
+  let heading: string | undefined;
+  return {
+    record(record, isMatch) {
+      const source = sourceOf(record);
+      if (headings && source !== heading)
+        print(`${heading === undefined ? '' : '\n'}${paint(source, 'heading')}`);
+      heading = source;
+      const start = [
+        paint(`${record.time.slice(0, 23)}Z`, 'dim'),
+        paint(record.level.padEnd(5), LEVEL_STYLES[record.level] ?? 'dim'),
+        ...(headings || !source ? [] : [paint(`[${source}]`, 'heading')]),
+      ].join(' ');
+      for (const line of record.body.split(/\r?\n/)) {
+        const runs = highlight(line, isMatch && colour ? needles : []);
+        const text = runs.map((run) => paint(run.text, run.matched ? 'match' : isMatch ? undefined : 'dim'));
+        print(`${start}${isMatch ? ':' : '-'} ${text.join('')}`);
+      }
+    },
+    gap: () => print(paint('--', 'dim')),
+    counts(_, values) {
+      const width = String(values[0]?.count).length;
+      for (const { value, count } of values) {
+        print(`${String(count).padStart(width)}  ${value ? paint(value) : paint('(none)', 'dim')}`);
+      }
+    },
+  };
+}

@@ -1,0 +1,120 @@
+import { codeOf, UsageError } from '../common/errors.ts';
+import { log } from '../common/log.ts';
+import { printable } from '../common/text.ts';
+import { ApiError, callApi, type Connection } from '../query/client.ts';
+import { QueryError } from '../query/error.ts';
+import { needlesOf } from '../query/highlight.ts';
+import { MAX, parseWhole } from '../query/limits.ts';
+import { parseQuery } from '../query/parse.ts';
+import { formatTime, parsePeriod } from '../query/time.ts';
+import { defineCommand } from './command.ts';
+import { jsonOutput, textOutput, wantsColour } from './search-output.ts';
+import { follow, searchOnce } from './search-session.ts';
+
+const EXIT = { found: 0, none: 1, error: 2 };
+const MAX_LIMIT = 1_000_000;
+const SHOWN_AROUND_MISTAKE = 50;
+
+function connectionOf(server: string, token: string | undefined): Connection {
+  const base = URL.parse(server.includes('://') ? server : `http://${server}`);
+  if (!base || !/^https?:$/.test(base.protocol) || base.username || base.password) {
+    throw new UsageError(
+      '--server must be a URL like http://localhost:4318, with no password. Give a token with --token.',
+    );
+  }
+  if (token && !/^[!-~]+$/.test(token))
+    throw new UsageError('--token has a space, or a character that no token has.');
+  base.pathname = base.pathname.replace(/\/?$/, '/');
+  return { base, token };
+}
+
+function pointAt(query: string, { message, position, length }: QueryError): void {
+  const before = printable(query.slice(Math.max(0, position - SHOWN_AROUND_MISTAKE), position));
+  const rest = printable(query.slice(position, position + SHOWN_AROUND_MISTAKE));
+  log.error(message);
+  console.error(
+    `  ${before}${rest}\n  ${' '.repeat(before.length)}${'^'.repeat(Math.min(length, SHOWN_AROUND_MISTAKE))}`,
+  );
+}
+
+export const command = defineCommand({
+  usage: 'QUERY [flags]',
+  about:
+    'Searches the logs in a runnertap serve. Like grep, it exits with 0 for a match, 1 for none, and 2 for an error.',
+  examples: [
+    `runnertap search 'branch:main level:error "connection refused"' --since 7d`,
+    'runnertap search ECONNRESET --count-by runner',
+    'runnertap search repo:acme/shop --follow',
+  ],
+  takesWords: true,
+  flags: {
+    server: { value: 'URL', default: 'http://127.0.0.1:4318', help: 'Where runnertap serve listens.' },
+    token: { value: 'TOKEN', help: 'A read token, if the server needs one.' },
+    since: {
+      value: 'TIME',
+      help: 'Only lines from this time on: an age such as 2h, or a date such as 2026-03-01T12:00Z.',
+    },
+    until: { value: 'TIME', help: 'Only lines before this time.' },
+    limit: { value: 'N', default: '100', help: 'Show the latest N matches, or the N commonest values.' },
+    context: { value: 'N', default: '0', help: 'Show N lines of the same step before and after each match.' },
+    follow: { help: 'Go on showing matches as they arrive.' },
+    'count-by': {
+      value: 'FIELD',
+      help: 'Count the matches for each value of a field, instead of showing them.',
+    },
+    json: { help: 'Print one JSON object for each record or value.' },
+  },
+  async run(flags, words) {
+    const field = flags['count-by'];
+    const context = parseWhole(flags.context, '--context', 0, MAX.context);
+    const limit = parseWhole(flags.limit, '--limit', 1, field ? MAX.values : MAX_LIMIT);
+    if (field && (flags.follow || context > 0))
+      throw new UsageError('--count-by does not go with --follow or --context.');
+    if (field?.includes(',')) throw new UsageError('--count-by takes one field.');
+    if (flags.follow && flags.until) throw new UsageError('--follow does not go with --until.');
+    // An age is turned into a time once, so that all pages cover the same period.
+    const period = parsePeriod(flags.since, flags.until, '--');
+    const q = words.join(' ');
+    const selection = {
+      q,
+      since: flags.since && formatTime(period.since),
+      until: flags.until && formatTime(period.until + 1n),
+    };
+    const connection = connectionOf(flags.server, flags.token);
+    // A closed pipe, as after `| head`, means that the reader has seen enough.
+    process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? EXIT.found : EXIT.error));
+    try {
+      const needles = needlesOf(parseQuery(q));
+      const headings = Boolean(process.stdout.isTTY);
+      const output = flags.json
+        ? jsonOutput
+        : textOutput(needles, { colour: wantsColour(process.env, headings), headings });
+      if (field) {
+        const { values } = (await callApi(connection, 'counts', { ...selection, by: field, limit }))
+          .fields[0]!;
+        output.counts(field, values);
+        return values.length > 0 ? EXIT.found : EXIT.none;
+      }
+      if (flags.follow) {
+        const stop = new AbortController();
+        process.once('SIGINT', () => stop.abort()).once('SIGTERM', () => stop.abort());
+        connection.signal = stop.signal;
+      }
+      const found = await (flags.follow ? follow : searchOnce)({
+        connection,
+        selection,
+        limit,
+        context,
+        output,
+      });
+      return found ? EXIT.found : EXIT.none;
+    } catch (error) {
+      if (error instanceof ApiError && error.status === 401 && !flags.token) {
+        throw new UsageError('This server needs a read token. Give it with --token, or in RUNNERTAP_TOKEN.');
+      }
+      if (!(error instanceof QueryError)) throw error;
+      pointAt(q, error);
+      return EXIT.error;
+    }
+  },
+});

@@ -1,0 +1,25 @@
+import { UsageError } from '../common/errors.ts';
+
+export type Parameters = Record<string, string | string[]>;
+
+/** What the store needs of ClickHouse, embedded or remote. Both run the same SQL. */
+export interface Engine {
+  /** Without parameters, the embedded engine runs a query beside the searches instead of behind them. */
+  select<Row>(sql: string, parameters?: Parameters, signal?: AbortSignal): Promise<Row[]>;
+  execute(sql: string): Promise<void>;
+  /** Resolves once the rows, in the format JSONCompactEachRow, are on disk. */
+  insert(table: string, columns: readonly string[], rows: Buffer): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** The package chdb is not installed, or cannot be loaded on this machine. */
+export class EngineMissingError extends UsageError {}
+
+/** Inserts must not be acknowledged from a buffer, which is the default in recent versions. */
+export const INSERT_SETTINGS = { async_insert: 0 } as const;
+
+/** ClickHouse's own number for an error, from either engine. */
+export function clickHouseCodeOf(error: unknown): number {
+  const { clickhouseCode, code } = error as { clickhouseCode?: number; code?: string };
+  return Number(clickhouseCode ?? code);
+}
