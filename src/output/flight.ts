@@ -1,0 +1,84 @@
+import type { Backlog, Entry, Request } from './backlog.ts';
+import type { Pace } from './pace.ts';
+import { type Piece, sliceRequest } from './slice.ts';
+import type { Outcome, Transport } from './transport.ts';
+
+/** Whoever posted a request that is still only in their buffer. */
+export interface Owner {
+  sequence: number;
+  onSafe(): void;
+  onRelease(): void;
+}
+
+/** One request on its way, whole or in pieces: a posted one, a spooled one, or notices of dropped lines. */
+export class Flight {
+  readonly startedAt = performance.now();
+  /** How many of its first records have been delivered or refused. */
+  settled = 0;
+  /** It has waited so long that new requests should not wait for it. */
+  overdue = false;
+  aborted = false;
+  timer?: NodeJS.Timeout;
+  ended?: Promise<unknown>;
+  owner?: Owner;
+  entry?: Entry;
+
+  constructor(
+    readonly request: Request,
+    readonly transport: Transport,
+    source: { owner?: Owner; entry?: Entry },
+  ) {
+    this.owner = source.owner;
+    this.entry = source.entry;
+  }
+
+  get isNotice(): boolean {
+    return !this.owner && !this.entry;
+  }
+
+  /** Sends pieces until all are settled, or returns the outcome that asks for a retry. */
+  async run(pace: Pace, onSettled: (piece: Piece, outcome: Outcome) => void): Promise<Outcome | undefined> {
+    const { request, transport } = this;
+    let ownLimit = Infinity;
+    while (this.settled < request.records) {
+      const limit = Math.min(ownLimit, pace.maxBytes, transport.maxBytes ?? Infinity);
+      const isWhole = this.settled === 0 && request.bytes.length <= limit;
+      const piece = isWhole ? request : sliceRequest(request.bytes, this.settled, limit);
+      if (piece.records === 0) break;
+      const sentAt = performance.now();
+      const outcome = await transport.send(request.signal, piece.bytes);
+      if (this.aborted || outcome.kind === 'retry') return outcome;
+      if (outcome.kind === 'too-large' && piece.records > 1) {
+        pace.tooLarge(piece.bytes.length);
+        ownLimit = piece.bytes.length / 2;
+        continue;
+      }
+      pace.answered(sentAt);
+      ownLimit *= 1.25;
+      this.settled += piece.records;
+      onSettled(piece, outcome);
+    }
+    return undefined;
+  }
+
+  /** Puts a copy in the spool while the request goes on. */
+  spool(backlog: Backlog): void {
+    const { owner } = this;
+    if (owner && !this.entry) this.entry = backlog.add(owner.sequence, this.request, true, owner.onSafe);
+  }
+
+  /** Ends the flight: what was not settled goes to the spool, or stays there. */
+  land(backlog: Backlog, complete: boolean): void {
+    clearTimeout(this.timer);
+    const { owner, entry, request, settled } = this;
+    const rest =
+      !complete && settled > 0 ? { ...request, ...sliceRequest(request.bytes, settled) } : undefined;
+    if (entry) {
+      if (complete) backlog.remove(entry);
+      else backlog.putBack(entry, rest);
+    } else if (!owner) backlog.gaps.settle(complete ? request.records : settled);
+    else if (complete) owner.onSafe();
+    else backlog.add(owner.sequence, rest ?? request, false, owner.onSafe);
+    owner?.onRelease();
+  }
+}

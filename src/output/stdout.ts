@@ -1,0 +1,103 @@
+import type { Writable } from 'node:stream';
+import { codeOf, messageOf } from '../common/errors.ts';
+import { causeOf } from '../common/files.ts';
+import type { Attributes, Signal } from '../common/record.ts';
+import { KIB } from '../common/units.ts';
+import { decodeLogs, decodeSpans } from './decode.ts';
+import { severityText } from './encode.ts';
+import type { Outcome, Transport } from './transport.ts';
+
+/** Every line repeats its resource, so the text is several times the request. */
+const MAX_REQUEST_BYTES = 32 * KIB;
+/** JSON leaves these as they are, but a terminal or a line splitter would act on them. */
+const UNSAFE = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+
+function timestamp(nanoseconds: bigint): string {
+  const second = new Date(Number(nanoseconds / 1_000_000n)).toISOString().slice(0, 19);
+  return `${second}.${String(nanoseconds % 1_000_000_000n).padStart(9, '0')}Z`;
+}
+
+/** A key stands once: the record's own fields win over its attributes, and those over the resource's. */
+function lineWriter(resource: Attributes): (fields: object, attributes: Attributes) => string {
+  const shared = JSON.stringify(resource).slice(1);
+  return (fields, attributes) => {
+    const own = Object.assign({}, fields, attributes, fields);
+    if (shared === '}' || Object.keys(own).some((key) => key in resource)) {
+      return `${JSON.stringify(Object.assign({}, own, resource, own))}\n`;
+    }
+    return `${JSON.stringify(own).slice(0, -1)},${shared}\n`;
+  };
+}
+
+function linesOf(signal: Signal, request: Buffer): string[] {
+  if (signal === 'logs') {
+    return decodeLogs(request).flatMap(({ resource, records }) => {
+      const line = lineWriter(resource);
+      return records.map(({ time, severity, body, eventName, traceId, spanId, attributes }) =>
+        line(
+          {
+            time: timestamp(time),
+            severity: severityText(severity),
+            body,
+            event_name: eventName,
+            trace_id: traceId,
+            span_id: spanId,
+          },
+          attributes,
+        ),
+      );
+    });
+  }
+  return decodeSpans(request).flatMap(({ resource, spans }) => {
+    const line = lineWriter(resource);
+    return spans.map(({ start, end, name, kind, status, traceId, spanId, parentSpanId, attributes }) =>
+      line(
+        {
+          time: timestamp(start),
+          end_time: timestamp(end),
+          span_name: name,
+          span_kind: kind,
+          span_status: status,
+          trace_id: traceId,
+          span_id: spanId,
+          parent_span_id: parentSpanId,
+        },
+        attributes,
+      ),
+    );
+  });
+}
+
+function outcomeOf(error: unknown): Outcome {
+  if (!error) return { kind: 'delivered', reason: 'The records were written to stdout.' };
+  if (!/EPIPE|ECONNRESET|EBADF|ERR_STREAM_DESTROYED/.test(codeOf(error) ?? '')) {
+    return { kind: 'retry', reason: `Cannot write to stdout: ${causeOf(error)}.` };
+  }
+  return {
+    kind: 'retry',
+    suspect: 'gone',
+    reason: 'Cannot write to stdout: the program that read it has closed it.',
+  };
+}
+
+/** Prints one flat JSON object for each record. A request is delivered once the system has taken its lines. */
+export function stdoutTransport(stream: Writable = process.stdout): Transport {
+  // Each write's callback gets the error too.
+  stream.on('error', () => {});
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return {
+    target: 'stdout',
+    ordered: true,
+    maxBytes: MAX_REQUEST_BYTES,
+    async send(signal, request) {
+      let text: string;
+      try {
+        text = linesOf(signal, request).join('').replace(UNSAFE, escape);
+      } catch (error) {
+        return { kind: 'refused', reason: `The request could not be read: ${messageOf(error)}.` };
+      }
+      return new Promise((resolve) => stream.write(text, resolve)).then(outcomeOf, outcomeOf);
+    },
+    close() {},
+  };
+}
