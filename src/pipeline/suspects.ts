@@ -3,7 +3,7 @@
 import { SIGNS_BY_CUE } from './severity-signs.ts';
 
 /** Four ASCII characters each, to be found anywhere in a line whose bytes have bit 0x20 set. */
-export const SUSPECT_WORDS: readonly string[] = [...Object.keys(SIGNS_BY_CUE), 'owab', 'e ke'];
+export const SUSPECT_WORDS: readonly string[] = [...Object.keys(SIGNS_BY_CUE), 'owab', '-beg'];
 
 const MAX_INDENT = 12;
 const MARKS = new Set([...'✗✘✕✖❌⨯●⚠'].map((mark) => Buffer.from(mark).readUInt16BE(1)));
