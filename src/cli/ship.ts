@@ -1,10 +1,72 @@
-import { UsageError } from '../common/errors.ts';
+import { log } from '../common/log.ts';
+import { plural } from '../common/units.ts';
+import { type Shipper, startShipper, type Summary } from '../shipper/shipper.ts';
 import { defineCommand } from './command.ts';
+import { showProgress } from './progress.ts';
+import { gitHubOf, settingsOf, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
+
+function report(
+  { lines, delivered, undelivered, dropped, complete, failure }: Summary,
+  values: ShipValues,
+): void {
+  const stateDir = values['state-dir'];
+  if (undelivered > 0) {
+    const fate = stateDir
+      ? `They are kept in ${stateDir} for the next start.`
+      : 'Use --state-dir to keep such records for the next start.';
+    log.error(`${plural(undelivered, 'record')} not delivered. ${failure ? `${failure} ` : ''}${fate}`);
+  }
+  if (dropped > 0)
+    log.error(`${plural(dropped, 'record')} dropped, because a back end refused them or the spool was full.`);
+  if (!complete && undelivered + dropped === 0)
+    log.error('Some lines could not be read, and so were not delivered.');
+  if (complete && values.once)
+    log.info(`Read ${plural(lines, 'line')}, and delivered ${plural(delivered, 'record')}.`);
+}
+
+async function ship(values: ShipValues): Promise<number> {
+  const settings = { ...(await settingsOf(values, process.env)), github: gitHubOf(values, process.env) };
+  let shipper: Shipper | undefined = undefined;
+  const early: (() => void)[] = [];
+  // Ctrl-C, or a second signal, does not wait for the running job.
+  const onSignal = (signal: string): void => {
+    if (!shipper) early.push(() => onSignal(signal));
+    else if (signal === 'SIGINT' || shipper.isStopping) shipper.abort();
+    else shipper.stop();
+  };
+  process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
+
+  const health = values.listen === undefined ? undefined : await import('../shipper/health-server.ts');
+  const server = await health?.serveHealth(health.parseAddress(values.listen!), () => shipper);
+  try {
+    const started = (shipper = await startShipper(settings));
+    if (server) log.info(`Health and metrics are at ${server.url}.`);
+    for (const replay of early) replay();
+    const isQuiet = values.output === 'stdout' || values['log-format'] === 'json';
+    const stopProgress = isQuiet
+      ? undefined
+      : showProgress(() => {
+          const { lines, delivered, undelivered } = started.summary();
+          return `${plural(lines, 'line')} read, ${plural(delivered, 'record')} delivered, ${undelivered} waiting`;
+        });
+    const summary = await started.finished;
+    stopProgress?.();
+    report(summary, values);
+    return values.once && !summary.complete ? 1 : 0;
+  } finally {
+    server?.close();
+  }
+}
 
 export const command = defineCommand({
   usage: '--diag DIR [flags]',
-  about: "Follows a runner's _diag folder, and exports each line once, with its job and step.",
-  examples: ['runnertap ship --diag /home/runner/_diag --state-dir /var/lib/runnertap'],
-  flags: { diag: { value: 'DIR', repeat: true, help: 'A _diag folder. May be repeated, and may hold *.' } },
-  run: () => Promise.reject(new UsageError('ship is not built yet.')),
+  about:
+    "Follows a runner's _diag folder, and exports each line once, with its repository, run, job and step.\n" +
+    'The standard OTEL_EXPORTER_OTLP_* variables say where to.',
+  examples: [
+    'OTEL_EXPORTER_OTLP_ENDPOINT=http://localhost:4318 runnertap ship --diag /home/runner/_diag --state-dir state',
+    "runnertap ship --diag '/srv/runners/*/_diag' --once --output stdout",
+  ],
+  flags: SHIP_FLAGS,
+  run: ship,
 });

@@ -1,0 +1,227 @@
+import { fitsMask, isWhole } from '../common/job-facts.ts';
+import { JobMessage, MAX_STEPS } from './job-message.ts';
+import type { Result, Telemetry, WorkerEvent } from './worker-log.ts';
+
+export interface Step {
+  /** Its place in the story, from 0. */
+  readonly index: number;
+  readonly name: string;
+  /** How many earlier steps have the same name. */
+  readonly repeat: number;
+  readonly stage: 'set-up' | 'pre' | 'main' | 'post' | 'complete';
+  /** The GUID as logged, so it may hold masks. */
+  id?: string;
+  /** The whole seconds at which the log shows it beginning and ending. Once it has ended, its pages are complete. */
+  readonly beganAt: number;
+  endedAt?: number;
+  /** The exact times, from telemetry. */
+  start?: number;
+  finish?: number;
+  result?: Result;
+  backgroundId?: string;
+}
+
+export interface TracedLine {
+  text: string;
+  time: number;
+}
+
+const PRE_STEP = /^(Pre |Set up runner$|Initialize containers$|Pull \S+[:/]\S+$|Build \S+\/\S+@\S+$)/;
+const POST_STEP = /^(Post |Stop containers$|Complete runner$|Create custom image$)/;
+// A page's unwritten rest is a few KiB, so this much reaches back to what was written.
+const MAX_TRACED_LINES = 512;
+const MAX_TRACED_LENGTH = 131_072;
+
+/** A job as its Worker log tells it. */
+export class JobStory {
+  message = new JobMessage();
+  hasMessage = false;
+  jobGuid: string | undefined;
+  readonly steps: Step[] = [];
+  readonly startedAt: number;
+  lastEntryAt: number;
+  result: Result | undefined;
+  /** When the runner had closed every page. */
+  endedAt: number | undefined;
+  /** The worker has logged its last entry. */
+  completed = false;
+  hasBackgroundSteps = false;
+  /** The current step's latest output, where the runner's verbose trace is on. */
+  traced: TracedLine[] = [];
+  /** How many pre and main steps there are. */
+  #total = NaN;
+  #lastPostNumber = NaN;
+  #tracedLength = 0;
+
+  constructor(startedAt: number) {
+    this.startedAt = this.lastEntryAt = startedAt;
+    this.#add('Set up job', 'set-up', startedAt);
+  }
+
+  /** For pages that no Worker log accounts for. */
+  static untold(startedAt: number, timeline: string): JobStory {
+    const story = new JobStory(startedAt);
+    story.steps.length = 0;
+    story.message.timeline = timeline;
+    return story;
+  }
+
+  get told(): boolean {
+    return this.steps.length > 0;
+  }
+
+  apply(event: WorkerEvent, time: number): void {
+    const current = this.steps.at(-1)!;
+    switch (event.kind) {
+      case 'message':
+        this.message = event.message;
+        this.hasMessage = true;
+        this.jobGuid ??= event.message.jobGuid;
+        this.hasBackgroundSteps ||= event.message.hasBackgroundSteps;
+        break;
+      case 'job-guid':
+        if (!isWhole(this.jobGuid)) this.jobGuid = event.guid;
+        break;
+      case 'steps-counted':
+        this.#total = event.total;
+        this.#end(this.steps[0]!, time, 'success');
+        break;
+      case 'post-numbers':
+        this.#lastPostNumber = event.last;
+        break;
+      case 'step':
+        this.#endForeground(time);
+        this.#add(event.name, this.#stageOfNext(event.name), time);
+        break;
+      case 'telemetry':
+        this.#addTelemetry(event.telemetry);
+        break;
+      case 'step-result':
+        if (current.backgroundId === undefined) this.#end(current, time, event.result);
+        break;
+      case 'background':
+        current.backgroundId = event.id;
+        this.hasBackgroundSteps = true;
+        break;
+      case 'background-result':
+        this.#end(
+          this.steps.findLast((step) => step.backgroundId === event.id),
+          time,
+          event.result,
+        );
+        break;
+      case 'set-up-failed':
+        this.result = event.result;
+        this.#end(current, time, event.result);
+        break;
+      case 'finalizing':
+        this.#endForeground(time);
+        this.#add('Complete job', 'complete', time);
+        break;
+      case 'job-result':
+        this.result = event.result;
+        if (current.stage === 'complete') this.#end(current, time, 'success');
+        break;
+      case 'output':
+        this.#addTraced({ text: event.text, time });
+        break;
+      case 'completed':
+      case 'pages-closed':
+        this.completed ||= event.kind === 'completed';
+        this.endedAt ??= time;
+        for (const step of this.steps)
+          this.#end(step, time, step.stage === 'complete' ? 'success' : 'cancellation');
+    }
+  }
+
+  /** The number that GitHub shows. Post steps are numbered backwards, so theirs are known only once all have run. */
+  numberOf(step: Step): number | undefined {
+    if (step.stage !== 'post' && step.stage !== 'complete') return step.index + 1;
+    const last = this.steps.at(-1)!;
+    if (last.stage !== 'complete') return undefined;
+    const firstPost = this.steps.findIndex(({ stage }) => stage === 'post');
+    if (firstPost < 0) return (this.#lastPostNumber || last.index) + 1;
+    // The runner keeps as many numbers for post steps as it has given out before them.
+    return (this.#lastPostNumber || 2 * firstPost) + 1 - (last.index - step.index);
+  }
+
+  /** The earliest time that one of the step's lines can have. */
+  earliest(step: Step): number {
+    if (step.start) return step.start;
+    const before = this.steps.findLast(
+      ({ index, finish, backgroundId }) => index < step.index && finish && !backgroundId,
+    );
+    return Math.max(step.beganAt, before?.finish ?? 0);
+  }
+
+  /** The step that exact times put at `time`, or else the one that is still running. */
+  stepAt(time: number): Step | undefined {
+    const last = this.steps.at(-1);
+    const ended = this.steps.findLast(({ start = NaN, finish = NaN }) => start <= time && time <= finish);
+    return ended ?? (last && last.endedAt === undefined && this.earliest(last) <= time ? last : undefined);
+  }
+
+  stepWithId(guid: string): Step | undefined {
+    const whole = this.steps.find(({ id }) => id === guid);
+    return whole ?? this.steps.find(({ id }) => id !== undefined && id.length > 8 && fitsMask(id, guid));
+  }
+
+  #add(name: string, stage: Step['stage'], beganAt: number): void {
+    const { steps } = this;
+    if (steps.length >= MAX_STEPS) return;
+    const id =
+      stage === 'main'
+        ? this.message.stepIds[steps.filter((step) => step.stage === 'main').length]
+        : undefined;
+    const repeat = steps.filter((step) => step.name === name).length;
+    steps.push({ index: steps.length, name, repeat, stage, id, beganAt });
+    this.traced = [];
+    this.#tracedLength = 0;
+  }
+
+  #stageOfNext(name: string): Step['stage'] {
+    const { stepIds, hasBackgroundSteps } = this.message;
+    const done = this.steps.length - 1;
+    const previous = this.steps.at(-1)!.stage;
+    const mainsDone = this.steps.filter(({ stage }) => stage === 'main').length;
+    const counted = !Number.isNaN(this.#total);
+    if (
+      previous === 'post' ||
+      (counted ? done >= this.#total : mainsDone >= stepIds.length && POST_STEP.test(name))
+    ) {
+      return 'post';
+    }
+    if (previous === 'main') return 'main';
+    // With background steps the total may count a last wait that the runner adds, and then the name must decide.
+    const preSteps = stepIds.length ? this.#total - stepIds.length : NaN;
+    const certain = preSteps >= 0 && !(hasBackgroundSteps && done === preSteps - 1);
+    return (certain ? done < preSteps : PRE_STEP.test(name)) ? 'pre' : 'main';
+  }
+
+  #addTelemetry({ stepId, embedded, result, start, finish }: Telemetry): void {
+    const named = this.steps.findLast(({ id }) => id !== undefined && id === stepId);
+    const step = named ?? this.steps.findLast(({ backgroundId }) => backgroundId === undefined)!;
+    if (step.endedAt !== undefined) return;
+    step.id = stepId ?? step.id;
+    if (!embedded) Object.assign(step, { result, start, finish });
+  }
+
+  #addTraced(line: TracedLine): void {
+    this.traced.push(line);
+    this.#tracedLength += line.text.length;
+    while (this.#tracedLength > MAX_TRACED_LENGTH || this.traced.length > MAX_TRACED_LINES) {
+      this.#tracedLength -= this.traced.shift()!.text.length;
+    }
+  }
+
+  #endForeground(time: number): void {
+    const current = this.steps.at(-1)!;
+    if (current.backgroundId === undefined) this.#end(current, time, undefined);
+  }
+
+  #end(step: Step | undefined, time: number, result: Result | undefined): void {
+    if (!step || step.endedAt !== undefined) return;
+    step.endedAt = time;
+    step.result ??= result;
+  }
+}

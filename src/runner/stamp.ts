@@ -1,0 +1,55 @@
+// Times are microseconds since 1970, which a number holds exactly.
+export const SECOND = 1_000_000;
+
+/** `2026-12-21T12:02:17.3739471Z` and a space. */
+export const STAMP_BYTES = 29;
+
+const SHAPE = Buffer.from('0000-00-00T00:00:00.0000000Z ');
+const ZERO = 48;
+const SECOND_BYTES = 19;
+// A log's true stamps lie between its first one, less a small step of the clock, and the end of the longest run.
+const CLOCK_STEP = 300 * SECOND;
+const LONGEST_RUN = 35 * 86_400 * SECOND;
+
+const lastSecond = Buffer.alloc(SECOND_BYTES);
+let lastSecondTime = NaN;
+
+/** How many of the bytes from `at` on, 29 at most, have a stamp's shape. */
+export function stampPrefix(bytes: Buffer, at: number): number {
+  const available = Math.min(STAMP_BYTES, bytes.length - at);
+  for (let index = 0; index < available; index++) {
+    const byte = bytes[at + index]!;
+    if (SHAPE[index] === ZERO ? byte < ZERO || byte > ZERO + 9 : byte !== SHAPE[index]) return index;
+  }
+  return available;
+}
+
+/**
+ * The time of the stamp at `at`, or NaN if there is none. `origin` is the log's first time, or 0 while it has none.
+ * A later line of a message can start with text that looks like a stamp, but its time gives it away.
+ */
+export function stampTime(bytes: Buffer, at: number, origin: number): number {
+  if (stampPrefix(bytes, at) < STAMP_BYTES) return NaN;
+  let same = 0;
+  while (same < SECOND_BYTES && bytes[at + same] === lastSecond[same]) same++;
+  if (same < SECOND_BYTES) {
+    bytes.copy(lastSecond, 0, at, at + SECOND_BYTES);
+    lastSecondTime = Date.parse(`${lastSecond.toString('latin1')}Z`) * 1000;
+  }
+  const plausible = origin
+    ? lastSecondTime > origin - CLOCK_STEP && lastSecondTime < origin + LONGEST_RUN
+    : lastSecondTime > 0 && Number.isSafeInteger(lastSecondTime);
+  if (!plausible) return NaN;
+  let micros = 0;
+  for (let index = at + 20; index < at + 26; index++) micros = micros * 10 + bytes[index]! - ZERO;
+  return lastSecondTime + micros;
+}
+
+/** The stamp's seventh digit, in nanoseconds. */
+export function stampNanos(bytes: Buffer, at: number): number {
+  return (bytes[at + 26]! - ZERO) * 100;
+}
+
+export function toNanos(time: number): bigint {
+  return BigInt(Math.round(time)) * 1000n;
+}

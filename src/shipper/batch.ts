@@ -1,0 +1,98 @@
+import { KIB } from '../common/units.ts';
+import { SCOPE } from '../output/encode.ts';
+
+/** A request stays under a million bytes. */
+export const MAX_REQUEST_BYTES = 999_000;
+const FULL_BYTES = 900_000;
+/** The fast path copies a line before it knows whether the line fits. */
+export const SLACK_BYTES = 160 * KIB;
+const COPIED_OUT_BELOW = 128 * KIB;
+const SPARE_BUFFERS = 4;
+export const HEADER_BYTES = 4;
+
+const RESOURCE_LOGS = 0x0a;
+const SCOPE_LOGS = 0x12;
+
+const spare: Buffer[] = [];
+const takeBuffer = (): Buffer => spare.pop() ?? Buffer.allocUnsafeSlow(MAX_REQUEST_BYTES + SLACK_BYTES);
+
+/** A field's tag, and its length as a varint padded to three bytes, so that it can be written after the field. */
+export function fieldHeader(tag: number, length: number): number {
+  return tag | ((length & 0x7f) << 8) | ((length << 9) & 0x7f0000) | ((length << 10) & 0x7f000000) | 0x808000;
+}
+
+/** An OTLP logs request in the making. */
+export class Batch {
+  bytes = takeBuffer();
+  view = new DataView(this.bytes.buffer);
+  length = 0;
+  records = 0;
+  /** For each step in it, its last line. */
+  streams: Record<string, number> = {};
+  hasEvents = false;
+  writeAhead = false;
+  #resource: Buffer | undefined;
+  #resourceAt = 0;
+  #scopeAt = 0;
+
+  get isFull(): boolean {
+    return this.length >= FULL_BYTES;
+  }
+
+  fits(resource: Buffer, recordBytes: number): boolean {
+    const opening = resource === this.#resource ? 0 : resource.length + SCOPE.length + 2 * HEADER_BYTES;
+    return this.length + opening + recordBytes <= MAX_REQUEST_BYTES;
+  }
+
+  /** Makes the records that follow belong to `resource`. */
+  enter(resource: Buffer): void {
+    if (resource === this.#resource) return;
+    this.#leave();
+    this.#resource = resource;
+    this.#resourceAt = this.length;
+    this.#scopeAt = this.length + HEADER_BYTES + resource.length;
+    resource.copy(this.bytes, this.#resourceAt + HEADER_BYTES);
+    this.length = this.#scopeAt + HEADER_BYTES + SCOPE.copy(this.bytes, this.#scopeAt + HEADER_BYTES);
+  }
+
+  add(record: Buffer): void {
+    this.length += record.copy(this.bytes, this.length);
+    this.records++;
+  }
+
+  /** Hands over the request and starts a new one. The request's bytes are in use until `onRelease` is called. */
+  take(): Pick<Batch, 'bytes' | 'records' | 'streams' | 'hasEvents' | 'writeAhead'> & {
+    onRelease: () => void;
+  } {
+    this.#leave();
+    const { bytes: buffer, length, records, streams, hasEvents, writeAhead } = this;
+    const request = { bytes: buffer.subarray(0, length), records, streams, hasEvents, writeAhead };
+    this.length = this.records = 0;
+    this.streams = {};
+    this.hasEvents = this.writeAhead = false;
+    if (length < COPIED_OUT_BELOW)
+      return { ...request, bytes: Buffer.from(request.bytes), onRelease: () => undefined };
+    this.bytes = takeBuffer();
+    this.view = new DataView(this.bytes.buffer);
+    return { ...request, onRelease: () => void (spare.length < SPARE_BUFFERS && spare.push(buffer)) };
+  }
+
+  #leave(): void {
+    if (!this.#resource) return;
+    this.#resource = undefined;
+    if (this.length === this.#scopeAt + HEADER_BYTES + SCOPE.length) {
+      this.length = this.#resourceAt;
+      return;
+    }
+    this.view.setInt32(
+      this.#resourceAt,
+      fieldHeader(RESOURCE_LOGS, this.length - this.#resourceAt - HEADER_BYTES),
+      true,
+    );
+    this.view.setInt32(
+      this.#scopeAt,
+      fieldHeader(SCOPE_LOGS, this.length - this.#scopeAt - HEADER_BYTES),
+      true,
+    );
+  }
+}

@@ -1,0 +1,35 @@
+import type { RunnerFolder } from '../job/runner-folder.ts';
+import type { Folder } from '../tail/folder.ts';
+import type { watchFolder } from '../tail/watch.ts';
+
+/** Keeps a watch on each runner's `_diag` and `pages`, as those come, go and are replaced. */
+export class FolderWatches {
+  readonly #watch: typeof watchFolder;
+  readonly #wake: (runner: RunnerFolder, namesChanged: boolean) => void;
+  readonly #watches = new Map<Folder, { inode: number; stop: () => void }>();
+
+  constructor(watch: typeof watchFolder, wake: (runner: RunnerFolder, namesChanged: boolean) => void) {
+    this.#watch = watch;
+    this.#wake = wake;
+  }
+
+  update(runner: RunnerFolder): void {
+    for (const folder of [runner.root, runner.inventory.folder]) {
+      const isWanted = runner.root.exists && folder.exists && !folder.crowded;
+      if (!isWanted || this.#watches.get(folder)?.inode !== folder.inode) this.#stop(folder);
+      if (!isWanted || this.#watches.has(folder)) continue;
+      const stop = this.#watch(folder.path, (namesChanged) => this.#wake(runner, namesChanged));
+      this.#watches.set(folder, { inode: folder.inode, stop });
+    }
+  }
+
+  remove(runner: RunnerFolder): void {
+    this.#stop(runner.root);
+    this.#stop(runner.inventory.folder);
+  }
+
+  #stop(folder: Folder): void {
+    this.#watches.get(folder)?.stop();
+    this.#watches.delete(folder);
+  }
+}

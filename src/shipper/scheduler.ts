@@ -1,0 +1,174 @@
+// One round: observe the folders that may have changed; pump them in turn, a batch at most each; post the batches;
+// and mark the progress that those stand for.
+import { codeOf, messageOf } from '../common/errors.ts';
+import { causeOf } from '../common/files.ts';
+import { log } from '../common/log.ts';
+import type { RunnerFolder } from '../job/runner-folder.ts';
+import type { Entry, Journal } from './journal.ts';
+import type { Ledger } from './ledger.ts';
+import type { Outputs } from './outputs.ts';
+
+/** Writes come in bursts. Waiting this long for the rest of one makes fewer, larger requests. */
+const GATHER_MS = 25;
+const ROUND_MS = 20;
+const MAX_UNSEALED_MS = 50;
+/** In an outage each request becomes a file, so they are kept few. */
+const MAX_UNSEALED_IN_OUTAGE_MS = 1000;
+
+export interface SchedulerParts {
+  outputs: Outputs;
+  journal: Journal;
+  ledger: Ledger;
+  afterObserving(folder: RunnerFolder): void;
+  afterRound(): void;
+}
+
+export class Scheduler {
+  /** Read on, into the spool, whether or not the back ends keep up. */
+  ignoresBackpressure = false;
+  /** Folders whose last turn ended in an error. */
+  readonly failing = new Set<RunnerFolder>();
+  /** When a folder last gave something. */
+  lastPumpedAt = Date.now();
+  readonly #parts: SchedulerParts;
+  readonly #toObserve = new Set<RunnerFolder>();
+  /** A set keeps its order, so a folder that is added again goes to the back. */
+  readonly #toPump = new Set<RunnerFolder>();
+  readonly #toSave = new Set<RunnerFolder>();
+  #sealedAt = 0;
+  #immediate: NodeJS.Immediate | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #stopped = false;
+
+  constructor(parts: SchedulerParts) {
+    this.#parts = parts;
+  }
+
+  /** Nothing that was seen is left to read. */
+  get isCaughtUp(): boolean {
+    return this.#toObserve.size === 0 && this.#toPump.size === 0;
+  }
+
+  /** Lines that were seen are waiting to be read. */
+  get hasUnread(): boolean {
+    return this.#toPump.size > 0;
+  }
+
+  /** `folder` may have changed. A new page is opened `atOnce`, since it may be gone in a moment. */
+  wake(folder: RunnerFolder, atOnce: boolean): void {
+    if (folder.closed) return;
+    this.#toObserve.add(folder);
+    if (atOnce) this.runSoon();
+    else if (!this.#immediate) this.#runIn(GATHER_MS);
+  }
+
+  runSoon(): void {
+    if (!this.#stopped) this.#immediate ??= setImmediate(() => this.#round());
+  }
+
+  /** Drops all that is known and stored of a folder that is gone. */
+  forget(path: string, folder?: RunnerFolder): void {
+    if (folder)
+      for (const folders of [this.#toObserve, this.#toPump, this.#toSave, this.failing])
+        folders.delete(folder);
+    const progress: Entry = new Map();
+    this.#seal();
+    this.#parts.journal.stageRemoval(progress, path);
+    this.#parts.ledger.mark(progress);
+  }
+
+  stop(): void {
+    this.#stopped = true;
+    clearImmediate(this.#immediate);
+    clearTimeout(this.#timer);
+    this.#seal();
+  }
+
+  #runIn(delayMs: number): void {
+    if (!this.#stopped) this.#timer ??= setTimeout(() => this.#round(), delayMs);
+  }
+
+  #round(): void {
+    clearImmediate(this.#immediate);
+    clearTimeout(this.#timer);
+    this.#immediate = this.#timer = undefined;
+    const { outputs } = this.#parts;
+    const sawDeletion = this.#observeAll();
+    if (sawDeletion) for (const outbox of outputs.outboxes) outbox.secure();
+    const isCutShort = this.#pumpAll(performance.now() + ROUND_MS);
+
+    const isUrgent =
+      this.ignoresBackpressure || sawDeletion || [...this.#toSave].some((folder) => folder.holdsDeletedPages);
+    const unsealedFor = performance.now() - this.#sealedAt;
+    const isDue = outputs.backlogged
+      ? unsealedFor > MAX_UNSEALED_IN_OUTAGE_MS
+      : !isCutShort || unsealedFor > MAX_UNSEALED_MS;
+    if (!outputs.hasUnsealed || (isUrgent && !isCutShort) || (isDue && outputs.hasRoom())) this.#seal();
+    if (isCutShort || this.#toObserve.size > 0) this.runSoon();
+    else if (outputs.hasUnsealed) this.#runIn(GATHER_MS);
+    this.#parts.afterRound();
+  }
+
+  /** Returns whether a page was found deleted. */
+  #observeAll(): boolean {
+    let sawDeletion = false;
+    for (const folder of [...this.#toObserve]) {
+      this.#toObserve.delete(folder);
+      this.failing.delete(folder);
+      this.#guard(folder, () => {
+        folder.observe();
+        this.#parts.afterObserving(folder);
+        this.#toPump.add(folder);
+        if (folder.behind) this.#toObserve.add(folder);
+      });
+      sawDeletion ||= folder.inventory.sawDeletion;
+      folder.inventory.sawDeletion = false;
+    }
+    return sawDeletion;
+  }
+
+  /** Returns whether time ran out before the work did. */
+  #pumpAll(deadline: number): boolean {
+    const { outputs } = this.#parts;
+    for (const folder of this.#toPump) {
+      if (performance.now() > deadline) return true;
+      // What the runner has deleted would not survive our own death, so it cannot wait for room.
+      if (!outputs.hasRoom() && !this.ignoresBackpressure && !folder.holdsDeletedPages) continue;
+      this.#toPump.delete(folder);
+      this.#guard(folder, () => {
+        if (!folder.pump()) return;
+        this.lastPumpedAt = Date.now();
+        this.#toSave.add(folder);
+        this.#toPump.add(folder);
+        if (folder.behind) this.#toObserve.add(folder);
+      });
+      if (!outputs.batchHasRoom()) this.#seal();
+    }
+    return false;
+  }
+
+  #seal(): void {
+    const { outputs, journal, ledger } = this.#parts;
+    if (this.#toSave.size === 0 && !outputs.hasUnsealed) return;
+    if (outputs.hasUnsealed) this.#sealedAt = performance.now();
+    const progress: Entry = new Map();
+    for (const folder of this.#toSave)
+      this.#guard(folder, () => journal.stage(progress, folder.path, folder.takeChanges()));
+    this.#toSave.clear();
+    outputs.seal();
+    ledger.mark(progress);
+  }
+
+  /** Whatever one job has made of its folder, the other runners' lines go on. */
+  #guard(folder: RunnerFolder, work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.failing.add(folder);
+      const cause = codeOf(error)
+        ? causeOf(error)
+        : `${(error as Error).stack ?? messageOf(error)}. Please report this`;
+      log.warnOnce(`folder ${folder.path}`, `Cannot read ${folder.path}: ${cause}. Trying again.`);
+    }
+  }
+}
