@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { codeOf } from '../common/errors.ts';
 import type { Signal } from '../common/record.ts';
-import { KIB } from '../common/units.ts';
+import { KIB, plural } from '../common/units.ts';
 import { type DropReason, Gaps } from './gaps.ts';
 import {
   headerOf,
@@ -20,6 +21,7 @@ const GAPS_FILE = 'gaps.json';
 const MAX_SET_ASIDE = 20;
 const MERGED_BYTES = 512 * KIB;
 const MERGED_FILES = 16;
+const PASSING_FAULTS = ['EMFILE', 'ENFILE', 'ENOMEM', 'EAGAIN'];
 
 /** What the spool does for each backlog. */
 export interface Store {
@@ -40,9 +42,14 @@ export interface Entry extends Omit<Summary, 'streams'> {
   witness?: Witness;
   /** It is being sent, so it is neither merged nor dropped. */
   busy: boolean;
+  /** An attempt has failed, perhaps for what it holds, so others are not merged with it. */
+  tried?: boolean;
   /** The file's bytes, while the disk will not take them, and who waits for them to be safe. */
   held?: { packed: Buffer; onSafe: (() => void)[] };
 }
+
+/** Counts of log records. `unreadable` appears once a spooled request has turned out to be damaged. */
+export type Dropped = Record<DropReason, number> & { unreadable?: number };
 
 export type Request = Summary & { bytes: Buffer };
 
@@ -52,7 +59,7 @@ const fileOf = (sequence: number): string => `${String(sequence).padStart(12, '0
 export class Backlog {
   readonly queues: Record<Signal, Entry[]> = { logs: [], traces: [] };
   readonly bytes: Record<Signal, number> = { logs: 0, traces: 0 };
-  readonly dropped: Record<DropReason, number> = { spool_full: 0, refused: 0 };
+  readonly dropped: Dropped = { spool_full: 0, refused: 0 };
   readonly held = new Set<Entry>();
   readonly gaps = new Gaps((text) =>
     text ? this.store.write(GAPS_FILE, text) : this.store.remove(GAPS_FILE),
@@ -117,15 +124,17 @@ export class Backlog {
     }
   }
 
-  /** A file that turns out to be damaged is set aside, and gives nothing. */
+  /** Gives nothing for a damaged file, which is set aside, or for one that cannot be opened just now, which stays. */
   read(entry: Entry): Request | undefined {
     if (entry.held) return unpack(entry.held.packed);
     const path = this.store.pathOf(fileOf(entry.sequence));
     try {
       return unpack(readFileSync(path));
     } catch (error) {
-      setAside(path, error);
+      if (PASSING_FAULTS.includes(codeOf(error) ?? '')) return undefined;
+      setAside(path, error, ` Its ${plural(entry.records, 'record')} will not be delivered.`);
       this.unindex(entry);
+      if (entry.signal === 'logs') this.dropped.unreadable = (this.dropped.unreadable ?? 0) + entry.records;
       return undefined;
     }
   }
@@ -133,6 +142,7 @@ export class Backlog {
   /** Puts back a request that was not delivered, or the `rest` of one that was in part. */
   putBack(entry: Entry, rest?: Request): void {
     entry.busy = false;
+    entry.tried = true;
     if (rest) this.rewrite([entry], rest);
     this.store.trim();
   }
@@ -162,7 +172,7 @@ export class Backlog {
       this.victims.choose(idle, (entry) => this.streamsOf(entry));
     if (!victim) return false;
     const request = this.read(victim);
-    if (!request) return true;
+    if (!request) return !this.queues[victim.signal].includes(victim);
     if (request.signal === 'logs') this.countLoss(request, 'spool_full');
     this.remove(victim);
     return true;
@@ -187,7 +197,13 @@ export class Backlog {
     let size = 0;
     for (let at = queue.length - 1; at >= 0; at--) {
       const entry = queue[at]!;
-      if (entry.busy || size + entry.requestBytes > room || (run[0] && !run[0].held !== !entry.held)) break;
+      if (
+        entry.busy ||
+        entry.tried ||
+        size + entry.requestBytes > room ||
+        (run[0] && !run[0].held !== !entry.held)
+      )
+        break;
       run.unshift(entry);
       size += entry.requestBytes;
     }

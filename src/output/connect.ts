@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { type IncomingMessage, request } from 'node:http';
 import { connect as connectTcp, isIP, type Socket } from 'node:net';
 import { UsageError } from '../common/errors.ts';
+import { addressOf } from './address.ts';
 import { readTls } from './certificates.ts';
 import { basicAuthorization } from './pairs.ts';
-import { hostOf, portOf } from './proxy.ts';
 import type { Destination } from './settings.ts';
 
 /** Opens the sockets of one destination, and can end them all, however far each has got. */
@@ -18,9 +18,7 @@ export class Connector {
   async connect(protocol: 'http/1.1' | 'h2', tunnel: boolean): Promise<Socket> {
     const url = new URL(this.destination.url);
     const proxy = this.destination.proxy ? new URL(this.destination.proxy) : undefined;
-    let socket = this.track(
-      connectTcp({ host: hostOf(proxy ?? url), port: portOf(proxy ?? url), noDelay: true }),
-    );
+    let socket = this.track(connectTcp({ ...addressOf(proxy ?? url), noDelay: true }));
     await this.until(socket, 'connect');
     if (proxy?.protocol === 'https:') socket = await this.secure(socket, proxy, this.proxyTrust());
     if (proxy && tunnel) await this.openTunnel(socket, proxy, url);
@@ -60,7 +58,7 @@ export class Connector {
   }
 
   private async secure(socket: Socket, url: URL, options: object): Promise<Socket> {
-    const host = hostOf(url);
+    const { host } = addressOf(url);
     const { connect } = process.getBuiltinModule('node:tls');
     const secured = this.track(
       connect({ ...options, socket, host, servername: isIP(host) ? undefined : host }),
@@ -70,7 +68,7 @@ export class Connector {
   }
 
   private async openTunnel(socket: Socket, proxy: URL, url: URL): Promise<void> {
-    const path = `${url.hostname}:${portOf(url)}`;
+    const path = `${url.hostname}:${addressOf(url).port}`;
     const authorization = basicAuthorization(proxy);
     const headers = {
       host: path,

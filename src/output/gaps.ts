@@ -26,8 +26,7 @@ interface Gap {
   spanId?: string;
   lines: number;
   events: number;
-  /** `end` is the line after the last record, which may have several. */
-  range?: { first: number; last: number; end: number };
+  range?: { first: number; last: number };
   /** Its notice may have arrived, so it must not change any more. */
   sealed?: boolean;
 }
@@ -50,10 +49,12 @@ function gapsIn(request: Buffer, reason: DropReason): Gap[] {
           (gap = { key, resource, labels, reason, time: String(at), traceId, spanId, lines: 0, events: 0 }),
         );
       }
-      gap[eventName ? 'events' : 'lines']++;
+      const lines = body.split('\n').length;
+      const continuesLine = gap.lines > 0 && Number(attributes['github.log.part']) > 0;
+      if (eventName) gap.events++;
+      else gap.lines += continuesLine ? lines - 1 : lines;
       const line = attributes['github.log.line'];
-      if (typeof line === 'number')
-        widen(gap, { first: line, last: line, end: line + body.split('\n').length });
+      if (typeof line === 'number') widen(gap, { first: line, last: line + lines - 1 });
     }
   }
   return [...gaps.values()];
@@ -66,12 +67,11 @@ function widen(gap: Gap, more: Gap['range']): void {
     gap.range = {
       first: Math.min(range.first, more.first),
       last: Math.max(range.last, more.last),
-      end: Math.max(range.end, more.end),
     };
 }
 
 function touch({ range: a }: Gap, { range: b }: Gap): boolean {
-  return !a || !b || (a.first <= b.end && b.first <= a.end);
+  return !a || !b || (a.first <= b.last + 1 && b.first <= a.last + 1);
 }
 
 function noticeOf({ key, labels, reason, time, traceId, spanId, lines, events, range }: Gap): LogRecord {

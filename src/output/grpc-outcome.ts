@@ -22,7 +22,7 @@ const STATUSES: [name: string, advice?: string, suspect?: Outcome['suspect']][] 
   ['CANCELLED', BUSY],
   ['UNKNOWN'],
   ['INVALID_ARGUMENT'],
-  ['DEADLINE_EXCEEDED', BUSY, 'size'],
+  ['DEADLINE_EXCEEDED', BUSY],
   ['NOT_FOUND', CHECK_SERVICE, 'route'],
   ['ALREADY_EXISTS'],
   ['PERMISSION_DENIED', CHECK_PERMISSION, 'content'],

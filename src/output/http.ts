@@ -1,12 +1,12 @@
 import { Agent, type ClientRequest, type OutgoingHttpHeaders, request } from 'node:http';
 import { KIB } from '../common/units.ts';
 import { VERSION } from '../common/version.ts';
+import { addressOf } from './address.ts';
 import type { Connector } from './connect.ts';
 import { gzip } from './gzip.ts';
 import { type Answer, httpOutcome } from './http-outcome.ts';
 import { faultOutcome, type Outcome, systemError } from './outcome.ts';
 import { basicAuthorization } from './pairs.ts';
-import { hostOf, portOf } from './proxy.ts';
 import type { Destination } from './settings.ts';
 
 const MAX_ANSWER_BYTES = 64 * KIB;
@@ -83,8 +83,7 @@ export class HttpSender {
       const posting = request({
         method: 'POST',
         agent: this.agent,
-        host: hostOf(url),
-        port: portOf(url),
+        ...addressOf(url),
         path: (this.asksProxy ? url.origin : '') + url.pathname + url.search,
         headers: { ...this.headers, 'content-length': body.length },
       });

@@ -2,14 +2,14 @@ import { messageOf } from '../common/errors.ts';
 import type { Signal } from '../common/record.ts';
 import type { Backlog, Entry, Request } from './backlog.ts';
 import { Flight, type Owner } from './flight.ts';
-import { Pace } from './pace.ts';
+import { Pace, SUSPICIOUS_FAILURES } from './pace.ts';
 import type { Tally } from './tally.ts';
 import type { Outcome, Transport } from './transport.ts';
 
 const MAX_IN_FLIGHT = 4;
-/** After this many failures in a row, the request itself is suspected. */
-const SUSPICIOUS_FAILURES = 3;
 const PARKED_MS = 30_000;
+/** How often to look again at requests that are parked, or could not be read. */
+const RECHECK_MS = 1000;
 
 export interface LaneContext {
   readonly backlog: Backlog;
@@ -93,7 +93,7 @@ export class Lane {
       const flight = this.nextFlight();
       if (!flight) {
         this.behind = false;
-        if (this.queue.some(({ busy }) => !busy)) this.pumpAfter(PARKED_MS);
+        if (this.queue.some(({ busy }) => !busy)) this.pumpAfter(RECHECK_MS);
         return;
       }
       this.flights.add(flight);
@@ -160,6 +160,7 @@ export class Lane {
         entry = this.queue.findLast((other) => this.isReady(other))!;
       }
       const request = backlog.read(entry);
+      if (!request && this.queue.includes(entry)) return undefined;
       if (!request) continue;
       entry.busy = true;
       return new Flight(request, transport, { entry });
@@ -194,7 +195,7 @@ export class Lane {
     onChange();
   }
 
-  private fail({ entry, request, startedAt }: Flight, failure: Outcome): void {
+  private fail({ entry, settled, startedAt }: Flight, failure: Outcome): void {
     const { tally } = this.context;
     if (entry && failure.suspect === 'content') {
       const before = this.forbidden.get(entry);
@@ -204,10 +205,7 @@ export class Lane {
       this.forbidden.set(entry, { successes: othersPass ? before.successes : this.successes, parkedUntil });
       if (othersPass) return tally.parked(failure);
     }
-    this.pace.failed(startedAt, failure.retryAfterMs);
-    // A slow link times out on a large request, and some gateways cut one off rather than answer 413.
-    if (failure.suspect === 'size' && this.pace.failures > SUSPICIOUS_FAILURES)
-      this.pace.mayBeTooLarge(request.bytes.length);
+    this.pace.failed(startedAt, settled > 0, failure.retryAfterMs);
     this.behind = true;
     tally.failed(this.signal, failure);
   }

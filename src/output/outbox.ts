@@ -1,4 +1,5 @@
 import type { Signal } from '../common/record.ts';
+import type { Dropped } from './backlog.ts';
 import { Lane, type LaneContext } from './lane.ts';
 import type { Spool } from './spool.ts';
 import { Tally } from './tally.ts';
@@ -42,8 +43,7 @@ export interface OutboxStats {
   /** Records and spans, spooled ones too. */
   undelivered: number;
   retries: number;
-  /** Log records only. */
-  dropped: { spool_full: number; refused: number };
+  dropped: Dropped;
   /** The age of the oldest undelivered request. */
   lagSeconds: number;
   /** When the last acknowledgement came, or the outbox was made. */

@@ -14,9 +14,9 @@ export interface Outcome {
   rejected?: number;
   /**
    * What a `retry` may be owed to. `route`: the back end does not take this signal there. `content`: a firewall
-   * may object to this request alone. `size`: a smaller request may pass. `gone`: no retry can ever succeed.
+   * may object to this request alone.  `gone`: no retry can ever succeed.
    */
-  suspect?: 'route' | 'content' | 'size' | 'gone';
+  suspect?: 'route' | 'content' | 'gone';
 }
 
 export const CHECK_CREDENTIALS = 'Check the key or token in the headers (OTEL_EXPORTER_OTLP_HEADERS).';
@@ -130,7 +130,6 @@ export function faultOutcome(destination: Destination, thrown: unknown): Outcome
   return {
     kind: 'retry',
     reason: `Cannot reach ${targetOf(destination)}${via}: ${cause}`,
-    suspect: /ETIMEDOUT|ECONNRESET|EPIPE/.test(code) ? 'size' : undefined,
   };
 }
 

@@ -1,6 +1,9 @@
 // How much one signal of one output may send, and when.
 import { KIB, MIB } from '../common/units.ts';
 
+/** After this many failures in a row, the request itself is suspected. */
+export const SUSPICIOUS_FAILURES = 3;
+
 const FIRST_WAIT_MS = 200;
 const MAX_WAIT_MS = 30_000;
 const MAX_HURRIED_WAIT_MS = 500;
@@ -14,7 +17,8 @@ const MAX_WINDOW_BYTES = 3 * MIB;
 const ROUND_TRIP_MEMORY_MS = 10_000;
 
 const MIN_LEARNED_BYTES = 8 * KIB;
-const MIN_GUESSED_BYTES = 100 * KIB;
+const MIN_PROBE_BYTES = 128 * KIB;
+const RELAPSE_MS = 10_000;
 const SIZE_MEMORY_MS = 60_000;
 
 export class Pace {
@@ -26,6 +30,7 @@ export class Pace {
   private notBefore = 0;
   private roundTrip = { ms: 0, at: -Infinity };
   private size = { bytes: Infinity, at: 0 };
+  private recovery = { probeBytes: Infinity, at: 0 };
 
   /** Bytes to keep in flight. A near back end needs few, which keeps few buffers alive. */
   get windowBytes(): number {
@@ -34,7 +39,14 @@ export class Pace {
 
   /** The largest request that is likely to pass. */
   get maxBytes(): number {
-    return performance.now() - this.size.at < SIZE_MEMORY_MS ? this.size.bytes : Infinity;
+    const learned = performance.now() - this.size.at < SIZE_MEMORY_MS ? this.size.bytes : Infinity;
+    return Math.min(learned, this.probeBytes);
+  }
+
+  /** Probes shrink, since a slow link or a rate limit's burst fails a large request for ever, and never with 413. */
+  private get probeBytes(): number {
+    const halvings = this.failures - SUSPICIOUS_FAILURES;
+    return halvings > 0 ? Math.max(MIB / 2 ** halvings, MIN_PROBE_BYTES) : Infinity;
   }
 
   /** How long until the next attempt may start. */
@@ -58,24 +70,23 @@ export class Pace {
     };
   }
 
-  /** A guess, so it goes less far than a 413 does: an outage looks the same. */
-  mayBeTooLarge(bytes: number): void {
-    const tried = Math.min(bytes, this.maxBytes);
-    if (tried >= 2 * MIN_GUESSED_BYTES) this.tooLarge(tried);
-  }
-
   /** Requests that were in flight together fail together, and count as one failure. */
-  failed(startedAt: number, retryAfterMs: number = 0): void {
+  failed(startedAt: number, madeProgress: boolean, retryAfterMs: number = 0): void {
     const now = performance.now();
     this.notBefore = Math.max(this.notBefore, now + Math.min(retryAfterMs, MAX_RETRY_AFTER_MS));
     if (this.failures > 0 && startedAt < this.failedAt) return;
-    this.failures++;
+    // Failing again as soon as requests are whole shows that their size was the cause.
+    const { probeBytes, at } = this.recovery;
+    if (now - at < RELAPSE_MS && probeBytes < this.maxBytes) this.size = { bytes: probeBytes, at: now };
+    this.failures = madeProgress ? Math.max(1, this.failures - 1) : this.failures + 1;
     this.failedAt = now;
     this.jitter = 0.6 + 0.4 * Math.random();
   }
 
   /** Only an attempt that began after the last failure shows that the trouble is over. */
   succeeded(startedAt: number): void {
-    if (startedAt >= this.failedAt) this.failures = 0;
+    if (this.failures === 0 || startedAt < this.failedAt) return;
+    this.recovery = { probeBytes: this.probeBytes, at: performance.now() };
+    this.failures = 0;
   }
 }

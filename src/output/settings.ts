@@ -1,12 +1,12 @@
 import { messageOf, UsageError } from '../common/errors.ts';
 import { log } from '../common/log.ts';
 import type { OutputConfig } from '../common/output-config.ts';
+import { proxyFor } from '../common/proxy.ts';
 import type { Attributes, Signal } from '../common/record.ts';
 import { didYouMean } from '../common/suggest.ts';
 import { parseDuration } from '../common/units.ts';
 import { type PemFile, readTls, type TlsFiles } from './certificates.ts';
 import { basicAuthorization, checkHeaders, parseHeaders, parsePairs } from './pairs.ts';
-import { type Env, proxyFor } from './proxy.ts';
 
 export { parseHeaders };
 
@@ -17,6 +17,7 @@ const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 const PREFIX = 'OTEL_EXPORTER_OTLP_';
 const SIGNAL_PATH = /\/v1\/(logs|traces)\/*$/;
 
+type Env = NodeJS.ProcessEnv;
 type Protocol = (typeof PROTOCOLS)[number];
 
 /** Where one signal goes, and how. `url`'s query, `headers` and `proxy` may hold secrets. */
@@ -66,8 +67,7 @@ function parseEndpoint({ value, what }: Setting, protocol: Protocol, insecure: b
   const example = `Write it like https://collector.example.com:${protocol === 'grpc' ? 4317 : 4318}.`;
   if (!/^https?:\/\//i.test(text))
     throw new UsageError(`${shown} does not begin with http:// or https://. ${example}`);
-  // A password with a bare / or # would be read as a port and a path, and then be printed as one.
-  if (!URL.canParse(text) || /\s|^\w+:\/\/[^/@]*:[^/@]*[/#?].*@/.test(text)) {
+  if (!URL.canParse(text) || /\s/.test(text)) {
     throw new UsageError(`${shown} is not a valid URL. ${example}`);
   }
   return new URL(text);
@@ -86,7 +86,7 @@ function destination(endpoint: URL, rest: Omit<Destination, 'url'>, env: Env): D
     ...rest,
     url: endpoint.origin + (rest.protocol === 'grpc' ? '' : endpoint.pathname + endpoint.search),
     headers: { ...(authorization && { authorization }), ...rest.headers },
-    proxy: proxyFor(endpoint, env),
+    proxy: proxyFor(endpoint, env)?.href,
   };
 }
 
@@ -119,8 +119,7 @@ function destinationFromEnv(env: Env, signal: Signal, scopes: string[]): Destina
       timeoutMs: parseTimeout(first('TIMEOUT')),
       tls: { ca: file('CERTIFICATE'), cert: file('CLIENT_CERTIFICATE'), key: file('CLIENT_KEY') },
     },
-    // The default endpoint is on this machine, where no proxy could reach it.
-    endpoint ? env : {},
+    env,
   );
 }
 

@@ -118,12 +118,12 @@ export function writeAtomically(path: string, data: Buffer | string): void {
   }
 }
 
-export function setAside(path: string, error: unknown): void {
+export function setAside(path: string, error: unknown, consequence: string = ''): void {
   let fate = `It is set aside as ${path}${SET_ASIDE}.`;
   try {
     renameSync(path, path + SET_ASIDE);
   } catch {
     fate = 'It is skipped.';
   }
-  log.warn(`Cannot read ${path}: ${causeOf(error)}. ${fate}`);
+  log.warn(`Cannot read ${path}: ${causeOf(error)}. ${fate}${consequence}`);
 }

@@ -96,7 +96,9 @@ export function stdoutTransport(stream: Writable = process.stdout): Transport {
       } catch (error) {
         return { kind: 'refused', reason: `The request could not be read: ${messageOf(error)}.` };
       }
-      return new Promise((resolve) => stream.write(text, resolve)).then(outcomeOf, outcomeOf);
+      // A write to a file ends at once, so without a turn of the event loop a long backlog would starve all else.
+      const written = new Promise((resolve) => stream.write(text, (error) => setImmediate(resolve, error)));
+      return written.then(outcomeOf, outcomeOf);
     },
     close() {},
   };

@@ -98,12 +98,13 @@ export async function receiverFor(options = {}) {
 }
 
 /** `settings` are OTEL_EXPORTER_OTLP_ variables without that prefix. */
+export const otelEnv = (settings) =>
+  Object.fromEntries(Object.entries(settings).map(([name, value]) => [`OTEL_EXPORTER_OTLP_${name}`, value]));
+
 export async function transportTo(url, settings = {}, env = {}) {
-  const variables = Object.entries({ ENDPOINT: url, ...settings }).map(([name, value]) => [
-    `OTEL_EXPORTER_OTLP_${name}`,
-    value,
-  ]);
-  const transport = await createTransport(outputFromEnv({ ...Object.fromEntries(variables), ...env }));
+  const transport = await createTransport(
+    outputFromEnv({ ...otelEnv({ ENDPOINT: url, ...settings }), ...env }),
+  );
   onTestFinished(() => transport.close());
   return transport;
 }
