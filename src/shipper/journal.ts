@@ -3,7 +3,7 @@
 import {
   closeSync,
   copyFileSync,
-  fsyncSync,
+ 
   openSync,
   readFileSync,
   renameSync,
@@ -156,7 +156,6 @@ export class Journal {
     this.#closeFile();
     this.#descriptor = openSync(`${path}.new`, 'w', 0o600);
     writeFileSync(this.#descriptor, text);
-    fsyncSync(this.#descriptor);
     renameSync(`${path}.new`, path);
     this.#appendedBytes = 0;
     this.#rewriteAfter = Math.max(MIN_REWRITE_BYTES, 4 * text.length);

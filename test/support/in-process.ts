@@ -1,0 +1,104 @@
+// The shipper's reading side with no clock and no network, so that a test decides when it looks and when it dies.
+import { RunnerFolder } from '../../src/job/runner-folder.ts';
+import { defaultRules } from '../../src/pipeline/rules.ts';
+import { Batch } from '../../src/shipper/batch.ts';
+import { JobWriter } from '../../src/shipper/job-writer.ts';
+import { Tally } from '../../src/shipper/tally.ts';
+import { recordsOf } from './receiver.ts';
+
+/** Rules that change nothing, but keep every line off the fast path. */
+export const plainPathOnly = {
+  ...defaultRules,
+  forJob: (trusted, claimed) => ({ ...defaultRules.forJob(trusted, claimed), untouchedTo: undefined }),
+};
+
+const batch = new Batch();
+
+/** Stands in for the outputs. `take()` gives what has been written since it was last called. */
+export function collectingSetting(rules = defaultRules) {
+  let sealed = { records: [], writeAhead: false };
+  const seal = () => {
+    const request = batch.take();
+    sealed = { records: sealed.records.concat(recordsOf(request.bytes)), writeAhead: sealed.writeAhead || request.writeAhead };
+    request.onRelease();
+  };
+  batch.take().onRelease();
+  const outputs = {
+    batchHasRoom: () => !batch.isFull,
+    batchFor(_name, resource, recordBytes = 0) {
+      if (!batch.fits(resource, recordBytes)) seal();
+      batch.enter(resource);
+      return batch;
+    },
+  };
+  return {
+    sources: { resource: {} },
+    outputs,
+    tally: new Tally(),
+    traces: false,
+    rules,
+    take() {
+      seal();
+      const taken = sealed;
+      sealed = { records: [], writeAhead: false };
+      return taken;
+    },
+  };
+}
+
+export class InProcessShipper {
+  records = [];
+  /** Key to JSON, as the journal keeps it. */
+  stored = new Map();
+  setting = collectingSetting();
+  folder;
+  #diag;
+
+  constructor(diag) {
+    this.#diag = diag;
+    this.start();
+  }
+
+  start() {
+    const sink = {
+      hasRoom: this.setting.outputs.batchHasRoom,
+      pageMissed: () => this.setting.tally.missedPages++,
+      openJob: (identity) => new JobWriter(identity, this.setting, () => {}),
+    };
+    const saved = new Map([...this.stored].map(([key, json]) => [key, JSON.parse(json)]));
+    this.folder = new RunnerFolder(this.#diag, saved, sink, { notBefore: 0, newestOnly: false, diagnostics: false });
+  }
+
+  /** Ships all that it can. With `dieInFlight`, it is killed when its first request has arrived, but is not yet marked. */
+  look({ dieInFlight = false } = {}) {
+    for (let more = true; more; ) {
+      this.folder.observe();
+      more = this.folder.pump() || this.folder.behind;
+      const changes = this.folder.takeChanges();
+      const { records, writeAhead } = this.setting.take();
+      this.records = this.records.concat(records);
+      if (dieInFlight && records.length > 0 && !writeAhead) break;
+      for (const [key, value] of changes) {
+        if (value === undefined) this.stored.delete(key);
+        else this.stored.set(key, JSON.stringify(value));
+      }
+    }
+    if (dieInFlight) this.kill();
+    return this.records;
+  }
+
+  kill() {
+    this.folder?.close();
+    this.folder = undefined;
+  }
+
+  /** As `--once` would. */
+  finish() {
+    if (!this.folder) this.start();
+    this.look();
+    this.folder.mode = 'once';
+    this.look();
+    this.kill();
+    return this.records;
+  }
+}
