@@ -3,7 +3,7 @@
 import { build } from 'esbuild';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, rmSync, lstatSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -96,17 +96,6 @@ async function median(run) {
   return { ms: times.sort((a, b) => a - b)[RUNS >> 1], result };
 }
 
-function sizeOf(folder) {
-  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>
-    entry.isFile(),
-  );
-  // Each table's folder is also reached through a link.
-  const byInode = new Map(
-    files.map((file) => lstatSync(join(file.parentPath, file.name))).map(({ ino, size }) => [ino, size]),
-  );
-  return [...byInode.values()].reduce((sum, size) => sum + size, 0);
-}
-
 async function timeSearches() {
   const store = await loadStore();
   const engine = store.openEmbeddedEngine(dataDir);
@@ -143,8 +132,11 @@ async function timeSearches() {
   };
   settings += ', use_skip_indexes = 0';
   times.unindexed = await median(findRare);
+  const [{ size }] = await engine.select(
+    "SELECT sum(bytes_on_disk) AS size FROM system.parts WHERE active AND database = 'runnertap'",
+  );
   await opened.close();
-  return times;
+  return { size, ...times };
 }
 
 try {
@@ -153,8 +145,7 @@ try {
   );
   const { requests, jsonBytes, textBytes } = prepare();
   const rate = count / (await ingest(requests));
-  const size = sizeOf(dataDir);
-  const { rare, unindexed, histogram, ...others } = await timeSearches();
+  const { size, rare, unindexed, histogram, ...others } = await timeSearches();
   if (histogram.result.total !== count) throw new Error(`The store holds ${histogram.result.total} lines.`);
   if (JSON.stringify(rare.result) !== JSON.stringify(unindexed.result))
     throw new Error('The index changed the answer.');

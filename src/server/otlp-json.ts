@@ -1,7 +1,6 @@
 import { decodeText } from '../common/text.ts';
 import { LEVELS, severitiesOf } from '../query/fields.ts';
-import type { Attributes, IncomingRecord } from '../store/record.ts';
-import { addRecord, type AnyValue, checkDepth, integerOf, severityOf, textOf } from './otlp-values.ts';
+import { type AnyValue, checkDepth, integerOf, severityOf, type Sink, textOf } from './otlp-values.ts';
 
 type Json = Record<string, unknown>;
 
@@ -59,10 +58,8 @@ function valueOf(json: unknown, depth: number): AnyValue {
   );
 }
 
-function attributesOf(owner: Json): Attributes {
-  return new Map(
-    listOf(owner, 'attributes').map((pair) => [stringOf(pair, 'key'), textOf(valueOf(pair.value, 0))]),
-  );
+function attributesOf(owner: Json): [string, string][] {
+  return listOf(owner, 'attributes').map((pair) => [stringOf(pair, 'key'), textOf(valueOf(pair.value, 0))]);
 }
 
 function severityNumberOf(record: Json): number {
@@ -73,18 +70,17 @@ function severityNumberOf(record: Json): number {
   return level ? severitiesOf(level).min + Number(step || 1) - 1 : 0;
 }
 
-export function decodeJsonLogs(bytes: Buffer): IncomingRecord[] {
+export function decodeJsonLogs(bytes: Buffer, sink: Sink): void {
   // Only a body that does not start as plain JSON can have a BOM, or be UTF-16.
   const text = bytes[0] === 0x7b && bytes[1] !== 0 ? bytes.toString() : decodeText(bytes, 'it');
   const request = objectOf(JSON.parse(text), 'the body');
   if (field(request, 'resourceLogs') === undefined && Object.keys(request).length > 0) {
     throw new Error('it has no resourceLogs');
   }
-  const records: IncomingRecord[] = [];
   for (const group of listOf(request, 'resourceLogs')) {
-    const resource = attributesOf(objectOf(group.resource, 'resource'));
+    const resource = new Map(attributesOf(objectOf(group.resource, 'resource')));
     for (const record of listOf(group, 'scopeLogs').flatMap((scope) => listOf(scope, 'logRecords'))) {
-      addRecord(records, {
+      sink({
         resource,
         attributes: attributesOf(record),
         time: bigintOf(record, 'timeUnixNano') || bigintOf(record, 'observedTimeUnixNano'),
@@ -96,5 +92,4 @@ export function decodeJsonLogs(bytes: Buffer): IncomingRecord[] {
       });
     }
   }
-  return records;
 }

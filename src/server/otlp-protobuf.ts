@@ -1,7 +1,7 @@
 // Reads an ExportLogsServiceRequest field by field. Decoding it into message objects would be several times slower.
 import protobuf from 'protobufjs/minimal.js';
 import type { Attributes, IncomingRecord } from '../store/record.ts';
-import { addRecord, type AnyValue, checkDepth, integerOf, severityOf, textOf } from './otlp-values.ts';
+import { type AnyValue, checkDepth, integerOf, severityOf, type Sink, textOf } from './otlp-values.ts';
 
 // A tag is a field's number and its wire type.
 const varint = (field: number): number => field << 3;
@@ -31,45 +31,48 @@ const RECORD = {
   event: nested(12),
 };
 
-interface Remembered<T> {
+const MAX_REMEMBERED = 64;
+const OVERRUN = 'a field runs past the end of its message';
+
+/** The texts at one place in the record before. Most come again, and need no decoding then. */
+interface Remembered {
   start: number;
   end: number;
-  value: T;
+  encoding: BufferEncoding;
+  text: string;
 }
 
 class Decoder {
-  readonly records: IncomingRecord[] = [];
   readonly #bytes: Buffer;
   readonly #reader: protobuf.Reader;
-  /** The fields of the record before, by their place in it. Most come again, and need no decoding then. */
-  readonly #previous: Remembered<unknown>[] = [];
-  readonly #previousTags: number[] = [];
+  readonly #remembered: Remembered[] = [];
+  #place = 0;
 
   constructor(bytes: Buffer) {
     this.#bytes = bytes;
     this.#reader = protobuf.Reader.create(bytes);
   }
 
-  request(): void {
-    this.#each(this.#bytes.length, FIRST, (resourceEnd) => {
-      // Records share this map, so it may be filled after them.
+  request(sink: Sink): void {
+    this.#each(this.#bytes.length, FIRST, (groupEnd) => {
+      // Fields may come in any order, and records need their resource, so this takes two passes.
+      const start = this.#reader.pos;
       const resource: Attributes = new Map();
-      this.#fields(resourceEnd, (tag) => {
-        if (tag === FIRST) {
-          this.#each(this.#end(resourceEnd), FIRST, (end) => resource.set(...this.#attribute(end)));
-        } else if (tag === SECOND) {
-          this.#each(this.#end(resourceEnd), SECOND, (end) =>
-            addRecord(this.records, this.#record(end, resource)),
-          );
-        } else this.#skip(tag);
-      });
+      this.#place = 0;
+      this.#each(groupEnd, FIRST, (resourceEnd) =>
+        this.#each(resourceEnd, FIRST, (end) => resource.set(...this.#attribute(end))),
+      );
+      this.#reader.pos = start;
+      this.#each(groupEnd, SECOND, (scopeEnd) =>
+        this.#each(scopeEnd, SECOND, (end) => sink(this.#record(end, resource))),
+      );
     });
   }
 
   /** Reads a length, and gives the end of what it covers. */
   #end(limit: number): number {
     const end = this.#reader.uint32() + this.#reader.pos;
-    if (end > limit) throw new Error('a field runs past the end of its message');
+    if (end > limit) throw new Error(OVERRUN);
     return end;
   }
 
@@ -78,20 +81,40 @@ class Decoder {
     this.#reader.skipType(tag & 7);
   }
 
-  #fields(end: number, read: (tag: number) => void): void {
-    while (this.#reader.pos < end) read(this.#reader.uint32());
-    if (this.#reader.pos > end) throw new Error('a field runs past the end of its message');
+  /** The next field's tag, or 0 at the end of the message. */
+  #tag(end: number): number {
+    if (this.#reader.pos > end) throw new Error(OVERRUN);
+    return this.#reader.pos === end ? 0 : this.#reader.uint32() || 1;
   }
 
   #each(end: number, wanted: number, read: (end: number) => void): void {
-    this.#fields(end, (tag) => (tag === wanted ? read(this.#end(end)) : this.#skip(tag)));
+    for (let tag; (tag = this.#tag(end));) {
+      if (tag === wanted) read(this.#end(end));
+      else this.#skip(tag);
+    }
   }
 
   /** Bytes that are not UTF-8 become U+FFFD. */
-  #text(end: number, encoding: BufferEncoding = 'utf8'): string {
-    const text = this.#bytes.toString(encoding, this.#reader.pos, end);
+  #text(limit: number, encoding: BufferEncoding = 'utf8'): string {
+    const bytes = this.#bytes;
+    const end = this.#end(limit);
+    const start = this.#reader.pos;
     this.#reader.pos = end;
-    return text;
+    const known = (this.#remembered[Math.min(this.#place++, MAX_REMEMBERED)] ??= {
+      start: 0,
+      end: 0,
+      encoding,
+      text: '',
+    });
+    if (known.end - known.start === end - start && known.encoding === encoding) {
+      let at = end - 1;
+      while (at >= start && bytes[at] === bytes[at - start + known.start]) at--;
+      if (at < start) return known.text;
+    }
+    known.start = start;
+    known.end = end;
+    known.encoding = encoding;
+    return (known.text = bytes.toString(encoding, start, end));
   }
 
   #time(): bigint {
@@ -113,66 +136,45 @@ class Decoder {
   #value(end: number, depth: number): AnyValue {
     checkDepth(depth);
     let value: AnyValue = null;
-    this.#fields(end, (tag) => {
-      if (tag === VALUE.string) value = this.#text(this.#end(end));
+    for (let tag; (tag = this.#tag(end));) {
+      if (tag === VALUE.string) value = this.#text(end);
       else if (tag === VALUE.int) value = this.#integer();
       else if (tag === VALUE.bool) value = this.#reader.bool();
       else if (tag === VALUE.double) value = this.#reader.double();
-      else if (tag === VALUE.bytes) value = this.#text(this.#end(end), 'base64');
-      else if (tag === VALUE.array) {
-        const items: AnyValue[] = (value = []);
-        this.#each(this.#end(end), FIRST, (itemEnd) => items.push(this.#value(itemEnd, depth + 1)));
-      } else if (tag === VALUE.map) {
-        const pairs: [string, AnyValue][] = [];
-        this.#each(this.#end(end), FIRST, (pairEnd) => pairs.push(this.#pair(pairEnd, depth + 1)));
-        value = Object.fromEntries(pairs);
-      } else this.#skip(tag);
-    });
+      else if (tag === VALUE.bytes) value = this.#text(end, 'base64');
+      else if (tag === VALUE.array) value = this.#list(end, depth, this.#value);
+      else if (tag === VALUE.map) value = Object.fromEntries(this.#list(end, depth, this.#pair));
+      else this.#skip(tag);
+    }
     return value;
+  }
+
+  #list<Item>(limit: number, depth: number, read: (end: number, depth: number) => Item): Item[] {
+    const items: Item[] = [];
+    this.#each(this.#end(limit), FIRST, (end) => items.push(read.call(this, end, depth + 1)));
+    return items;
   }
 
   #pair(end: number, depth: number): [string, AnyValue] {
     const pair: [string, AnyValue] = ['', null];
-    this.#fields(end, (tag) => {
-      if (tag === FIRST) pair[0] = this.#text(this.#end(end));
+    for (let tag; (tag = this.#tag(end));) {
+      if (tag === FIRST) pair[0] = this.#text(end);
       else if (tag === SECOND) pair[1] = this.#value(this.#end(end), depth);
       else this.#skip(tag);
-    });
+    }
     return pair;
   }
 
   #attribute(end: number): [string, string] {
-    const [name, value] = this.#pair(end, 0);
-    return [name, textOf(value)];
+    const pair = this.#pair(end, 0);
+    pair[1] = textOf(pair[1]);
+    return pair as [string, string];
   }
-
-  #reused<T>(place: number, tag: number, end: number, decode: (end: number) => T): T {
-    const start = this.#reader.pos;
-    const previous = this.#previous[place];
-    if (previous && this.#previousTags[place] === tag && previous.end - previous.start === end - start) {
-      const bytes = this.#bytes;
-      const distance = start - previous.start;
-      let at = end - 1;
-      while (at >= start && bytes[at] === bytes[at - distance]) at--;
-      if (at < start) {
-        this.#reader.pos = end;
-        return previous.value as T;
-      }
-    }
-    const value = decode(end);
-    this.#previous[place] = { start, end, value };
-    this.#previousTags[place] = tag;
-    return value;
-  }
-
-  readonly #decodeAttribute = (end: number): [string, string] => this.#attribute(end);
-  readonly #decodeText = (end: number): string => this.#text(end);
-  readonly #decodeId = (end: number): string => this.#text(end, 'hex');
 
   #record(end: number, resource: Attributes): IncomingRecord {
     const record: IncomingRecord = {
       resource,
-      attributes: new Map(),
+      attributes: [],
       time: 0n,
       severity: 0,
       body: '',
@@ -181,33 +183,26 @@ class Decoder {
       spanId: '',
     };
     let severityText = '';
-    let place = 0;
-    this.#fields(end, (tag) => {
-      if (tag === RECORD.attribute) {
-        const pair = this.#reused(place++, tag, this.#end(end), this.#decodeAttribute);
-        record.attributes.set(pair[0], pair[1]);
-      } else if (tag === RECORD.body) record.body = textOf(this.#value(this.#end(end), 0));
+    this.#place = 0;
+    for (let tag; (tag = this.#tag(end));) {
+      if (tag === RECORD.attribute) record.attributes.push(this.#attribute(this.#end(end)));
+      else if (tag === RECORD.body) record.body = textOf(this.#value(this.#end(end), 0));
       else if (tag === RECORD.time) record.time = this.#time() || record.time;
       else if (tag === RECORD.observed && record.time === 0n) record.time = this.#time();
       else if (tag === RECORD.severity) record.severity = this.#reader.int32();
-      else if (tag === RECORD.severityText)
-        severityText = this.#reused(place++, tag, this.#end(end), this.#decodeText);
-      else if (tag === RECORD.traceId)
-        record.traceId = this.#reused(place++, tag, this.#end(end), this.#decodeId);
-      else if (tag === RECORD.spanId)
-        record.spanId = this.#reused(place++, tag, this.#end(end), this.#decodeId);
-      else if (tag === RECORD.event) record.event = this.#text(this.#end(end));
+      else if (tag === RECORD.severityText) severityText = this.#text(end);
+      else if (tag === RECORD.traceId) record.traceId = this.#text(end, 'hex');
+      else if (tag === RECORD.spanId) record.spanId = this.#text(end, 'hex');
+      else if (tag === RECORD.event) record.event = this.#text(end);
       else this.#skip(tag);
-    });
+    }
     record.severity = severityOf(record.severity, severityText);
     return record;
   }
 }
 
-export function decodeProtobufLogs(bytes: Buffer): IncomingRecord[] {
-  const decoder = new Decoder(bytes);
-  decoder.request();
-  return decoder.records;
+export function decodeProtobufLogs(bytes: Buffer, sink: Sink): void {
+  new Decoder(bytes).request(sink);
 }
 
 /** A google.rpc.Status with only its message, which is how OTLP reports an error. */

@@ -1,7 +1,5 @@
-import { plural } from '../common/units.ts';
-import { type IncomingRecord, TooLargeError } from '../store/record.ts';
+import type { IncomingRecord } from '../store/record.ts';
 
-export const MAX_RECORDS = 100_000;
 export const MAX_VALUE_DEPTH = 32;
 
 /** An OTLP AnyValue. Integers beyond 2^53 and bytes are already text. */
@@ -21,13 +19,8 @@ export function checkDepth(depth: number): void {
   if (depth > MAX_VALUE_DEPTH) throw new Error(`a value is nested more than ${MAX_VALUE_DEPTH} deep`);
 }
 
-export function addRecord(records: IncomingRecord[], record: IncomingRecord): void {
-  if (records.push(record) > MAX_RECORDS) {
-    throw new TooLargeError(
-      `The request has more than ${plural(MAX_RECORDS, 'record')}. Send fewer at a time.`,
-    );
-  }
-}
+/** Decoders hand over each record at once, so that it is garbage before the next collection. */
+export type Sink = (record: IncomingRecord) => void;
 
 const SEVERITY_OF_TEXT = new Map(
   Object.entries({ trace: 1, debug: 5, warn: 13, warning: 13, error: 17, critical: 21, fatal: 21 }),

@@ -3,7 +3,8 @@ import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { codeOf, messageOf } from '../common/errors.ts';
 import { MIB } from '../common/units.ts';
-import { type IncomingRecord, TooLargeError } from '../store/record.ts';
+import type { Batch } from '../store/batch.ts';
+import { TooLargeError } from '../store/record.ts';
 import type { Writer } from '../store/writer.ts';
 import { HttpError } from './http-error.ts';
 import { decodeJsonLogs } from './otlp-json.ts';
@@ -47,9 +48,9 @@ async function inflate(body: Buffer): Promise<Buffer> {
   }
 }
 
-function decode(body: Buffer, type: string): IncomingRecord[] {
+function decode(body: Buffer, type: string, batch: Batch): void {
   try {
-    return type === PROTOBUF ? decodeProtobufLogs(body) : decodeJsonLogs(body);
+    (type === PROTOBUF ? decodeProtobufLogs : decodeJsonLogs)(body, (record) => batch.add(record));
   } catch (error) {
     if (error instanceof TooLargeError) throw error;
     const isGzip = body[0] === 0x1f && body[1] === 0x8b;
@@ -93,7 +94,9 @@ export class Receiver {
       let body = await readBody(request, reserve);
       if (signal === 'traces') return;
       if (encoding === 'gzip') reserve((body = await inflate(body)).length);
-      await this.#writer.write(decode(body, type));
+      const batch = this.#writer.newBatch();
+      decode(body, type, batch);
+      await this.#writer.write(batch);
     } finally {
       this.#bytesInFlight -= reserved;
     }

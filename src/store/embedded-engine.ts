@@ -44,10 +44,9 @@ export function openEmbeddedEngine(dataDir: string): Engine {
     async execute(sql) {
       await writer.queryAsync(sql);
     },
-    async insert(table, columns, values) {
+    async insert(table, values) {
       await writer.insert({
         table,
-        columns,
         values,
         format: 'JSONCompactEachRow',
         settings: INSERT_SETTINGS,

@@ -8,7 +8,7 @@ export interface Engine {
   select<Row>(sql: string, parameters?: Parameters, signal?: AbortSignal): Promise<Row[]>;
   execute(sql: string): Promise<void>;
   /** Resolves once the rows, in the format JSONCompactEachRow, are on disk. */
-  insert(table: string, columns: readonly string[], rows: Buffer): Promise<void>;
+  insert(table: string, rows: Buffer): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -16,7 +16,7 @@ export interface Engine {
 export class EngineMissingError extends UsageError {}
 
 /** Inserts must not be acknowledged from a buffer, which is the default in recent versions. */
-export const INSERT_SETTINGS = { async_insert: 0 } as const;
+export const INSERT_SETTINGS = { async_insert: 0, input_format_parallel_parsing: 0 } as const;
 
 /** ClickHouse's own number for an error, from either engine. */
 export function clickHouseCodeOf(error: unknown): number {

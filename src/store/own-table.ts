@@ -1,8 +1,7 @@
 import { ATTRIBUTES } from '../query/fields.ts';
 import { LATEST_TIME } from '../query/time.ts';
 import { RESOURCE_ATTRIBUTES, STEP_COLUMNS } from './record.ts';
-import { DAY_NS } from './rows.ts';
-import { HOUR, LINES, RESOURCES } from './schema.ts';
+import { DAY_NS, HOUR, LINES, RESOURCES } from './schema.ts';
 import type { Statement, Table } from './table.ts';
 
 /** Attributes that lie in a column, which is empty where the record had none that fits there. */

@@ -5,7 +5,7 @@ export type Attributes = Map<string, string>;
 /** A log record as it arrives. Records of one resource share its `Attributes` object. */
 export interface IncomingRecord {
   resource: Attributes;
-  attributes: Attributes;
+  attributes: [name: string, value: string][];
   /** Nanoseconds since 1970, or 0 if the sender gave no time. */
   time: bigint;
   severity: number;

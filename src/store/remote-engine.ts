@@ -41,10 +41,10 @@ export async function openRemoteEngine(address: string, queryTimeoutMs: number):
     async execute(query) {
       await client.command({ query, clickhouse_settings: { wait_end_of_query: 1 } });
     },
-    async insert(table, columns, rows) {
+    async insert(table, rows) {
       // `insert` would want objects, and serialise them again.
       const { stream } = await client.exec({
-        query: `INSERT INTO ${table} (${columns.join(', ')}) FORMAT JSONCompactEachRow`,
+        query: `INSERT INTO ${table} FORMAT JSONCompactEachRow`,
         values: Readable.from([rows], { objectMode: false }),
         clickhouse_settings: { ...INSERT_SETTINGS, wait_end_of_query: 1 },
       });

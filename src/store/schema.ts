@@ -3,8 +3,10 @@ import type { Engine } from './engine.ts';
 
 export const LINES = 'runnertap_lines';
 export const RESOURCES = 'runnertap_resources';
+export const INBOX = 'runnertap_inbox';
 const VERSIONS = 'runnertap_schema';
 
+export const DAY_NS = 86_400_000_000_000n;
 export const HOUR = 'intDiv(time_ns, 3600000000000)';
 
 /** `foldCase` in SQL. The n-gram index serves only a condition that spells it exactly as the index does. */
@@ -16,9 +18,11 @@ export function folded(text: string): string {
 export type Migration = (replicated: '' | 'Replicated') => string[];
 
 // Partitions go by the day of expiry, so that retention drops whole parts and rewrites nothing.
+// Every merge builds the n-gram index anew, so merges are made wider and fewer than usual.
 const DURABLE_AND_EXPIRING = `
   PARTITION BY toDate(expires) TTL expires
-  SETTINGS ttl_only_drop_parts = 1, fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1`;
+  SETTINGS ttl_only_drop_parts = 1, fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1,
+    merge_selector_base = 12, cleanup_delay_period = 5, max_cleanup_delay_period = 30`;
 
 /** Append only. A crash can interrupt a version, so each statement must be safe to run twice. */
 export const MIGRATIONS: Migration[] = [
@@ -54,6 +58,18 @@ export const MIGRATIONS: Migration[] = [
       INDEX by_resource resource_id TYPE bloom_filter(0.001) GRANULARITY 1,
       INDEX by_arrival arrived_us TYPE minmax GRANULARITY 1
     ) ENGINE = ${replicated}ReplacingMergeTree ORDER BY (${HOUR}, job, uid_stem, uid_number) ${DURABLE_AND_EXPIRING}`,
+
+    // Lines come in runs that share their labels, which ClickHouse parses three times faster than flat rows.
+    `CREATE TABLE IF NOT EXISTS ${INBOX} (
+      arrived_us Int64, uid_stem String, resource_id UInt64, job String, expires UInt32,
+      step_id String, step_name String, step_number String, event String, trace_id String, span_id String,
+      run Array(Tuple(Int64, UInt32, UInt32, UInt8, String, Map(String, String)))
+    ) ENGINE = Null`,
+
+    `CREATE MATERIALIZED VIEW IF NOT EXISTS ${INBOX}_to_lines TO ${LINES} AS
+    SELECT one.1 AS time_ns, one.2 AS uid_number, one.3 AS line, one.4 AS severity, one.5 AS body, one.6 AS attributes,
+      arrived_us, uid_stem, resource_id, job, expires, step_id, step_name, step_number, event, trace_id, span_id
+    FROM ${INBOX} ARRAY JOIN run AS one`,
   ],
 ];
 
@@ -75,6 +91,6 @@ export async function migrate(engine: Engine, migrations: Migration[] = MIGRATIO
   }
   for (let version = current + 1; version <= migrations.length; version++) {
     for (const statement of migrations[version - 1]!(replicated)) await engine.execute(statement);
-    await engine.insert(VERSIONS, ['version'], Buffer.from(`[${version}]\n`));
+    await engine.insert(VERSIONS, Buffer.from(`[${version}]\n`));
   }
 }

@@ -1,18 +1,18 @@
-import type { Engine } from './engine.ts';
-import type { IncomingRecord } from './record.ts';
-import type { Retention } from './retention.ts';
-import { DAY_NS, LINE_COLUMNS, type LineRow, RESOURCE_COLUMNS, toRows } from './rows.ts';
-import { LINES, RESOURCES } from './schema.ts';
-import { timeBetween } from './own-table.ts';
 import { MIB } from '../common/units.ts';
+import { Batch } from './batch.ts';
+import type { Engine } from './engine.ts';
+import { timeBetween } from './own-table.ts';
+import type { Retention } from './retention.ts';
+import type { Run } from './run.ts';
+import { DAY_NS, INBOX, LINES, RESOURCES } from './schema.ts';
 
-// Keeps a look-up well under ClickHouse's limit of 256 KiB for a query's text.
+// Keeps a look-up under ClickHouse's limit of 256 KiB for a query's text.
 const STEMS_PER_LOOKUP = 1000;
 const MAX_REMEMBERED_RESOURCES = 100_000;
 const ENOUGH_FOR_ONE_INSERT = 64 * MIB;
 
 interface Waiting {
-  rows: LineRow[];
+  batch: Batch;
   resolve(): void;
   reject(error: unknown): void;
 }
@@ -35,11 +35,14 @@ export class Writer {
     this.#retention = retention;
   }
 
+  newBatch(): Batch {
+    return new Batch(this.#retention);
+  }
+
   /** Resolves once every record is on disk. */
-  write(records: IncomingRecord[]): Promise<void> {
-    const rows = toRows(records, this.#retention);
+  write(batch: Batch): Promise<void> {
     return new Promise((resolve, reject) => {
-      this.#waiting.push({ rows, resolve, reject });
+      this.#waiting.push({ batch, resolve, reject });
       if (!this.#busy) void this.#drain();
     });
   }
@@ -57,12 +60,18 @@ export class Writer {
     this.#busy = true;
     while (this.#waiting.length > 0) {
       const group: Waiting[] = [];
-      for (let size = 0; size < ENOUGH_FOR_ONE_INSERT && this.#waiting.length > 0;) {
+      for (
+        let size = 0;
+        size < ENOUGH_FOR_ONE_INSERT && this.#waiting.length > 0;
+        size += group.at(-1)!.batch.size
+      ) {
         group.push(this.#waiting.shift()!);
-        for (const { json } of group.at(-1)!.rows) size += json.length;
       }
       try {
-        await this.#insert(await this.#unseen(group.flatMap(({ rows }) => rows)));
+        const runs = group.flatMap(({ batch }) => batch.runs());
+        await this.#dropCopies(runs);
+        await this.#insertResources(runs);
+        await this.#insertLines(runs.filter(({ numbers }) => numbers.length > 0));
         for (const { resolve } of group) resolve();
       } catch (error) {
         for (const { reject } of group) reject(error);
@@ -71,66 +80,61 @@ export class Writer {
     this.#busy = false;
   }
 
-  async #unseen(rows: LineRow[]): Promise<LineRow[]> {
-    const byStem = new Map<string, Map<number, LineRow>>();
-    for (const row of rows) {
-      let numbers = byStem.get(row.stem);
-      if (!numbers) byStem.set(row.stem, (numbers = new Map()));
-      if (!numbers.has(row.number)) numbers.set(row.number, row);
+  async #dropCopies(runs: Run[]): Promise<void> {
+    const byStem = new Map<string, Run[]>();
+    for (const run of runs.filter(({ mayRepeat }) => mayRepeat)) {
+      if (byStem.has(run.stem)) byStem.get(run.stem)!.push(run);
+      else byStem.set(run.stem, [run]);
     }
-    const doubtful = [...byStem.values()].filter((numbers) => numbers.values().next().value!.mayRepeat);
-    for (let start = 0; start < doubtful.length; start += STEMS_PER_LOOKUP) {
-      await this.#removeStored(doubtful.slice(start, start + STEMS_PER_LOOKUP));
+    for (const waiting = [...byStem.values()]; waiting.length > 0;) {
+      const stems = waiting.splice(0, STEMS_PER_LOOKUP);
+      const stored = await this.#storedNumbers(stems);
+      stems.forEach((ofStem, index) => {
+        const seen = new Set(stored.get(index));
+        for (const run of ofStem) run.dropSeen(seen);
+      });
     }
-    return [...byStem.values()].flatMap((numbers) => [...numbers.values()]);
   }
 
-  async #removeStored(stems: Map<number, LineRow>[]): Promise<void> {
-    let earliest = stems[0]!.values().next().value!.time;
-    let latest = earliest;
-    const ranges = stems.map((numbers) => {
-      const range = { stem: '', min: Infinity, max: 0 };
-      for (const { stem, number, time } of numbers.values()) {
-        range.stem = stem;
-        range.min = Math.min(range.min, number);
-        range.max = Math.max(range.max, number);
-        if (time < earliest) earliest = time;
-        if (time > latest) latest = time;
-      }
-      return range;
-    });
-    // Hex literals instead of parameters, with which the embedded engine would queue this behind searches.
-    const list = ranges.map(({ stem }) => `x'${Buffer.from(stem).toString('hex')}'`).join();
+  /** For each stem's runs, by index: the numbers within their range that the store has. */
+  async #storedNumbers(stems: Run[][]): Promise<Map<number, number[]>> {
+    const bounds = (pick: (a: number, b: number) => number): string =>
+      stems
+        .map((runs) =>
+          runs.map(({ numbers }) => numbers.reduce((a, b) => pick(a, b))).reduce((a, b) => pick(a, b)),
+        )
+        .join();
+    const days = stems.flat().map(({ time }) => time / DAY_NS);
     // A copy may bear another time, as when a step's line is read again from the job's page.
+    const since = (days.reduce((a, b) => (a < b ? a : b)) - 1n) * DAY_NS;
+    const until = (days.reduce((a, b) => (a > b ? a : b)) + 2n) * DAY_NS;
+    // Hex literals instead of parameters, with which the embedded engine would queue this behind searches.
+    const list = stems.map(([run]) => `x'${Buffer.from(run!.stem).toString('hex')}'`).join();
     const found = await this.#engine.select<{ place: number; numbers: number[] }>(`
       WITH [${list}] AS stems
       SELECT toUInt32(transform(uid_stem, stems, range(1, ${stems.length + 1}), 0)) AS place, groupArray(uid_number) AS numbers
       FROM ${LINES}
-      WHERE ${timeBetween(earliest - DAY_NS, latest + DAY_NS)} AND uid_stem IN stems AND expires > now()
-        AND uid_number BETWEEN [${ranges.map(({ min }) => min).join()}][place] AND [${ranges.map(({ max }) => max).join()}][place]
+      WHERE ${timeBetween(since, until)} AND uid_stem IN stems AND expires > now()
+        AND uid_number BETWEEN [${bounds(Math.min)}][place] AND [${bounds(Math.max)}][place]
       GROUP BY place`);
-    for (const { place, numbers } of found) for (const number of numbers) stems[place - 1]!.delete(number);
+    return new Map(found.map(({ place, numbers }) => [place - 1, numbers]));
   }
 
-  async #insert(rows: LineRow[]): Promise<void> {
-    if (rows.length === 0) return;
+  /** Resources go before their lines, so that no crash leaves a line without its labels. */
+  async #insertResources(runs: Run[]): Promise<void> {
     if (this.#storedResources.size > MAX_REMEMBERED_RESOURCES) this.#storedResources.clear();
-    const resources = new Map<string, string>();
-    for (const { resource } of rows) {
-      if (!this.#storedResources.has(resource.id)) resources.set(resource.id, resource.json);
-    }
-    // Resources go first, so that no crash leaves a line without its labels.
-    if (resources.size > 0) {
-      await this.#engine.insert(RESOURCES, RESOURCE_COLUMNS, Buffer.from([...resources.values()].join('\n')));
-      for (const id of resources.keys()) this.#storedResources.add(id);
-    }
-    const start = `[${(this.#inserting = this.#tick())},`;
+    const unstored = runs.filter(({ resource }) => !this.#storedResources.has(resource.id));
+    const rows = new Map(unstored.map(({ resource }) => [resource.id, resource.json]));
+    if (rows.size === 0) return;
+    await this.#engine.insert(RESOURCES, Buffer.from([...rows.values()].join('')));
+    for (const id of rows.keys()) this.#storedResources.add(id);
+  }
+
+  async #insertLines(runs: Run[]): Promise<void> {
+    if (runs.length === 0) return;
+    const arrival = (this.#inserting = this.#tick());
     try {
-      await this.#engine.insert(
-        LINES,
-        LINE_COLUMNS,
-        Buffer.from(start + rows.map(({ json }) => json).join(`\n${start}`)),
-      );
+      await this.#engine.insert(INBOX, Buffer.concat(runs.map((run) => Buffer.from(run.json(arrival)))));
     } finally {
       this.#inserting = undefined;
     }

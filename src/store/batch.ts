@@ -1,0 +1,143 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { MIB, plural } from '../common/units.ts';
+import { ATTRIBUTES, FIELDS, knownSeverity } from '../query/fields.ts';
+import { LATEST_TIME, nanosecondsOf } from '../query/time.ts';
+import {
+  type Attributes,
+  type IncomingRecord,
+  jobKeyOf,
+  RESOURCE_ATTRIBUTES,
+  TooLargeError,
+} from './record.ts';
+import type { Retention } from './retention.ts';
+import { type ResourceRow, Run } from './run.ts';
+import { DAY_NS } from './schema.ts';
+
+export const MAX_RECORDS = 100_000;
+const MAX_STORED_SIZE = 128 * MIB;
+const MAX_UID_BYTES = 100;
+const SHIPPER_STEM_LENGTH = 22;
+const MAX_COUNTER_DIGITS = 9;
+const DAY_SECONDS = 86_400;
+
+type Pairs = IncomingRecord['attributes'];
+
+/** Where the counter at the end of `text` starts, at `from` or later. It has no leading zero. */
+function counterStart(text: string, from: number): number {
+  let start = text.length;
+  for (let at = start - 1; at >= Math.max(from, text.length - MAX_COUNTER_DIGITS); at--) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) break;
+    if (digit > 0) start = at;
+  }
+  return start;
+}
+
+function mapJson(pairs: Iterable<[string, string]>): string {
+  return `{${[...new Map(pairs)].map(([key, value]) => `${JSON.stringify(key)}:${JSON.stringify(value)}`).join()}}`;
+}
+
+/** One request's records, on their way to becoming rows. */
+export class Batch {
+  /** Roughly, in bytes. */
+  size = 0;
+  readonly #runs: Run[] = [];
+  readonly #now = Date.now();
+  readonly #retention: Retention;
+  readonly #ownStem = `${randomBytes(16).toString('base64url')}.`;
+  readonly #resources = new Map<Attributes, Map<string | number, ResourceRow>>();
+  #count = 0;
+
+  constructor(retention: Retention) {
+    this.#retention = retention;
+  }
+
+  add(record: IncomingRecord): void {
+    if (++this.#count > MAX_RECORDS) {
+      throw new TooLargeError(
+        `The request has more than ${plural(MAX_RECORDS, 'record')}. Send fewer at a time.`,
+      );
+    }
+    const { resource: base } = record;
+    const hoisted: Pairs = [];
+    const rest: Pairs = [];
+    let stepId, stepName, stepNumber;
+    let uid = '';
+    let line = '0';
+    let { event } = record;
+    for (const pair of record.attributes) {
+      const name = pair[0];
+      const value = pair[1];
+      if (name === ATTRIBUTES.stepId) stepId = value;
+      else if (name === FIELDS.step) stepName = value;
+      else if (name === ATTRIBUTES.stepNumber) stepNumber = value;
+      else if (name === ATTRIBUTES.line && value && counterStart(value, 0) === 0) line = value;
+      else if (name === ATTRIBUTES.uid) uid = value;
+      else if (name === ATTRIBUTES.event && value) event ||= value;
+      else (RESOURCE_ATTRIBUTES.has(name) ? hoisted : rest).push(pair);
+    }
+    // A step's uids differ only in a counter at their end. Stored apart, both halves compress to almost nothing.
+    const cut = counterStart(uid, SHIPPER_STEM_LENGTH);
+    let stem = uid ? uid.slice(0, cut) : this.#ownStem;
+    const number = uid ? Number(uid.slice(cut)) : this.#count;
+    if (stem.length * 3 > MAX_UID_BYTES && Buffer.byteLength(stem) > MAX_UID_BYTES) {
+      rest.push([ATTRIBUTES.uid, uid]);
+      stem = `${createHash('sha256').update(stem).digest('base64url')}.`;
+    }
+    const time = record.time > 0n && record.time <= LATEST_TIME ? record.time : nanosecondsOf(this.#now);
+    const resource = this.#resource(base, hoisted, Number(time / DAY_NS));
+    const labels = [
+      stepId ?? base.get(ATTRIBUTES.stepId) ?? '',
+      stepName ?? base.get(FIELDS.step) ?? '',
+      stepNumber ?? base.get(ATTRIBUTES.stepNumber) ?? '',
+      event,
+      record.traceId,
+      record.spanId,
+    ];
+    let run = this.#runs.at(-1);
+    if (
+      run?.stem !== stem ||
+      run.resource !== resource ||
+      run.labels.some((label, i) => label !== labels[i])
+    ) {
+      run?.seal();
+      this.#runs.push((run = new Run(stem, resource, labels, uid !== '', time)));
+    }
+    const attributes = rest.length > 0 ? mapJson(rest) : '{}';
+    const json = `[${time},${number},${line},${knownSeverity(record.severity)},${JSON.stringify(record.body)},${attributes}]`;
+    this.#grow(json.length + resource.job.length + labels.reduce((sum, { length }) => sum + length, 0));
+    run.add(number, json);
+  }
+
+  /** Ends the batch. */
+  runs(): Run[] {
+    this.#runs.at(-1)?.seal();
+    return this.#runs;
+  }
+
+  /** A small request can repeat a large resource for every record, so what it becomes has a limit too. */
+  #grow(size: number): void {
+    if ((this.size += size) > MAX_STORED_SIZE) {
+      throw new TooLargeError(
+        `With their labels, these records take more than ${MAX_STORED_SIZE / MIB} MiB. Send fewer at a time.`,
+      );
+    }
+  }
+
+  #resource(base: Attributes, hoisted: Pairs, day: number): ResourceRow {
+    const variants = this.#resources.get(base) ?? new Map<string | number, ResourceRow>();
+    const variant = hoisted.length > 0 ? `${day}${mapJson(hoisted)}` : day;
+    const known = variants.get(variant);
+    if (known) return known;
+    const labels = new Map([...base, ...hoisted]);
+    const expires = this.#retention(labels.get(FIELDS.repo) ?? '', this.#now / 1000);
+    // One row serves all the lines that expire on one day, and outlives them.
+    const lastsUntil = (Math.floor(expires / DAY_SECONDS) + 1) * DAY_SECONDS;
+    const content = `${day},${mapJson([...labels].sort(([a], [b]) => (a < b ? -1 : 1)))},${lastsUntil}`;
+    this.#grow(content.length);
+    const id = String(createHash('sha256').update(content).digest().readBigUInt64BE());
+    const row = { id, job: jobKeyOf(labels), expires, json: `[${id},${content}]\n` };
+    this.#resources.set(base, variants.set(variant, row));
+    return row;
+  }
+}
