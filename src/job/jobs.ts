@@ -95,7 +95,9 @@ export class Jobs {
     const newest = placing.moreJobsWait ? undefined : this.all.at(-1);
     let owner = ownerOf(this.all, found, (job) => job === newest && job.story.endedAt === undefined);
     if (!owner) {
-      if (page.isEmpty && page.file.deleted) return dismiss(found);
+      // A running job may still write to a page that something has deleted.
+      if (page.isEmpty && page.file.deleted && !this.all.some((job) => couldOwn(job, name)))
+        return dismiss(found);
       if (placing.moreJobsWait) return false;
       const resumes =
         this.#saved.has(`${name.timeline}/job`) || this.all.some(({ key }) => key === name.timeline);

@@ -3,7 +3,7 @@ import { codeOf } from '../common/errors.ts';
 import { entryAt } from './open-file.ts';
 
 // A file system's clock can be too coarse to show a second change that closely follows a first.
-const COARSEST_CLOCK_MS = 2000;
+const clockTickMs = (modifiedAt: number): number => (modifiedAt % 1000 === 0 ? 2000 : 50);
 const CROWDED_ENTRIES = 5000;
 const PAUSE_FOR_EACH_MS_OF_LISTING = 10;
 
@@ -34,7 +34,7 @@ export class Folder {
     const entry = entryAt(this.path);
     const { mtimeMs = 0, ino = 0 } = entry?.isDirectory() ? entry : {};
     const changed = mtimeMs !== this.#modifiedAt || ino !== this.inode;
-    if (!changed && this.#listedAt > this.#changeSeenAt + COARSEST_CLOCK_MS) return 'unchanged';
+    if (!changed && this.#listedAt > this.#changeSeenAt + clockTickMs(mtimeMs)) return 'unchanged';
     if (now < this.#pausedUntil) return changed ? 'deferred' : 'unchanged';
     if (changed) this.#changeSeenAt = now;
     this.exists = entry?.isDirectory() ?? false;

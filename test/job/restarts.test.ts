@@ -24,11 +24,15 @@ function shipByChance(name, diag, throws, { kills }) {
       shipper.look();
     }
     const cut = Math.floor((operation.bytes.length * throws.next().value) / 1000);
-    const pieces = operation.kind === 'write' ? [operation.bytes.subarray(0, cut), operation.bytes.subarray(cut)] : [operation.bytes];
+    const pieces =
+      operation.kind === 'write'
+        ? [operation.bytes.subarray(0, cut), operation.bytes.subarray(cut)]
+        : [operation.bytes];
     for (const bytes of pieces) {
       player.apply({ ...operation, bytes });
       if (!shipper.folder && chance(isPage ? 150 : 10)) shipper.start();
-      else if (shipper.folder && chance(isPage ? 500 : 50)) shipper.look({ dieInFlight: kills && chance(60) });
+      else if (shipper.folder && chance(isPage ? 500 : 50))
+        shipper.look({ dieInFlight: kills && chance(60) });
     }
   }
   player.close();
@@ -42,7 +46,12 @@ function atRest(name) {
 }
 
 const essence = (records) =>
-  records.map((record) => `${uidOf(record)} ${record.attributes['github.step.name']} ${record.attributes['github.log.line']} ${record.severity} ${record.body}`).sort();
+  records
+    .map(
+      (record) =>
+        `${uidOf(record)} ${record.attributes['github.step.name']} ${record.attributes['github.log.line']} ${record.severity} ${record.body}`,
+    )
+    .sort();
 
 function forAnyDice(check) {
   const root = scratch();
@@ -66,14 +75,21 @@ test.each(['build', 'text', 'short-steps', 'persistent', 'matrix', 'evicted', 'w
   },
 );
 
-test.each(['background', 'masked-digit', 'debug', 'steps'])('%s, whose missed lines cannot all be placed, still gives each once', (name) => {
-  forAnyDice((diag, throws) => {
-    expect(linesIn(distinct(shipByChance(name, diag, throws, { kills: true })))).toEqual(expectedLines(name));
-  });
-});
+test.each(['background', 'masked-digit', 'debug', 'steps'])(
+  '%s, whose missed lines cannot all be placed, still gives each once',
+  (name) => {
+    forAnyDice((diag, throws) => {
+      expect(linesIn(distinct(shipByChance(name, diag, throws, { kills: true })))).toEqual(
+        expectedLines(name),
+      );
+    });
+  },
+);
 
 test('without a kill, nothing is sent twice', () => {
   forAnyDice((diag, throws) => {
-    expect(essence(shipByChance('text', diag, throws, { kills: false }).filter(isLine))).toEqual(essence(atRest('text').filter(isLine)));
+    expect(essence(shipByChance('text', diag, throws, { kills: false }).filter(isLine))).toEqual(
+      essence(atRest('text').filter(isLine)),
+    );
   });
 });

@@ -4,7 +4,8 @@ import { JobStory } from '../../src/runner/job-story.ts';
 import { WorkerLogParser } from '../../src/runner/worker-log.ts';
 import { recording } from '../support/recordings.ts';
 
-const workerLog = (name) => [...recording(name).files].find(([file]) => file.startsWith('Worker_'))[1].toString();
+const workerLog = (name) =>
+  [...recording(name).files].find(([file]) => file.startsWith('Worker_'))[1].toString();
 
 function storyOf(text) {
   const story = new JobStory(1);
@@ -16,13 +17,21 @@ function storyOf(text) {
 
 /** The masker runs over entries' texts, and leaves their headers alone. */
 const masked = (text, ...secrets) =>
-  text.replace(/^(\[\d[^\]]*\] )?(.*)$/gm, (_, header = '', rest) => header + secrets.reduce((line, secret) => line.replaceAll(secret, '***'), rest));
+  text.replace(
+    /^(\[\d[^\]]*\] )?(.*)$/gm,
+    (_, header = '', rest) => header + secrets.reduce((line, secret) => line.replaceAll(secret, '***'), rest),
+  );
 
-test.each(['steps', 'background', 'container-hooks', 'masked-digit'])("%s: steps have GitHub's numbers", (name) => {
-  const story = storyOf(workerLog(name));
-  const [job] = recording(name).truth.jobs;
-  expect(story.steps.map((step) => [story.numberOf(step), step.name])).toEqual(job.steps.map((step) => [step.number, step.logged_name ?? step.name]));
-});
+test.each(['steps', 'background', 'container-hooks', 'masked-digit'])(
+  "%s: steps have GitHub's numbers",
+  (name) => {
+    const story = storyOf(workerLog(name));
+    const [job] = recording(name).truth.jobs;
+    expect(story.steps.map((step) => [story.numberOf(step), step.name])).toEqual(
+      job.steps.map((step) => [step.number, step.logged_name ?? step.name]),
+    );
+  },
+);
 
 test("a post step's number is not known while it runs", () => {
   const story = storyOf(workerLog('build').split('Finalize job.')[0]);
@@ -38,35 +47,64 @@ test('times may be written with dots', () => {
 describe('the job message', () => {
   const { facts, stepIds } = storyOf(workerLog('build')).message;
 
-  test.each([[['{', '}']], [['[', ']']], [['},', '],']], [['\\n', '\\"']]])('is read whole with %j masked', (secrets) => {
-    const { message } = storyOf(masked(workerLog('build'), ...secrets));
-    expect([message.facts, message.stepIds]).toEqual([facts, stepIds]);
-  });
+  test.each([[['{', '}']], [['[', ']']], [['},', '],']], [['\\n', '\\"']]])(
+    'is read whole with %j masked',
+    (secrets) => {
+      const { message } = storyOf(masked(workerLog('build'), ...secrets));
+      expect([message.facts, message.stepIds]).toEqual([facts, stepIds]);
+    },
+  );
 
   test('is read where "github" is a secret', () => {
-    expect(storyOf(masked(workerLog('build'), 'github')).message.facts).toMatchObject({ repository: 'example-org/shop', jobKey: 'test' });
+    expect(storyOf(masked(workerLog('build'), 'github')).message.facts).toMatchObject({
+      repository: 'example-org/shop',
+      jobKey: 'test',
+    });
   });
 
   test('keeps a value masked that lost its quotes', () => {
-    expect(storyOf(masked(workerLog('build'), '"release-bot"')).message.facts).toEqual({ ...facts, actor: '***' });
+    expect(storyOf(masked(workerLog('build'), '"release-bot"')).message.facts).toEqual({
+      ...facts,
+      actor: '***',
+    });
   });
 
   test('takes nothing from the payload, whose keys have the same names', () => {
-    const withoutRef = workerLog('build').replace('"k": "ref"', '"k": "other"').replace('"k": "head_commit"', '"k": "ref"').replace('"k": "message"', '"k": "ref"');
+    const withoutRef = workerLog('build')
+      .replace('"k": "ref"', '"k": "other"')
+      .replace('"k": "head_commit"', '"k": "ref"')
+      .replace('"k": "message"', '"k": "ref"');
     expect(storyOf(withoutRef).message.facts).toEqual({ ...facts, ref: undefined });
   });
 
   test('names the values of a nested matrix by their path', () => {
     const pair = (k, v) => ({ k, v });
-    const matrix = { t: 2, d: [pair('target', { t: 2, d: [pair('os', 'linux')] }), pair('list', { t: 1, a: [{ t: 2, d: [pair('x', 1)] }] }), pair('fast', true)] };
+    const matrix = {
+      t: 2,
+      d: [
+        pair('target', { t: 2, d: [pair('os', 'linux')] }),
+        pair('list', { t: 1, a: [{ t: 2, d: [pair('x', 1)] }] }),
+        pair('fast', true),
+      ],
+    };
     const text = `[2026-12-21 12:00:00Z INFO Worker] Job message:\n ${JSON.stringify({ contextData: { github: null, matrix } }, null, 2)}`;
     expect(storyOf(text).message.facts.matrix).toEqual({ 'target.os': 'linux', fast: 'true' });
   });
 });
 
 test('random damage never throws, and never lets the payload into a label', () => {
-  const lines = workerLog('text').split('\n').filter((line) => !line.includes('HostContext'));
-  const damage = fc.tuple(fc.nat(lines.length - 1), fc.nat(60), fc.nat(8), fc.oneof(fc.constantFrom('***', '"', '\n', '\\', '{', "'", '\0'), fc.string({ unit: 'binary', maxLength: 4 })));
+  const lines = workerLog('text')
+    .split('\n')
+    .filter((line) => !line.includes('HostContext'));
+  const damage = fc.tuple(
+    fc.nat(lines.length - 1),
+    fc.nat(60),
+    fc.nat(8),
+    fc.oneof(
+      fc.constantFrom('***', '"', '\n', '\\', '{', "'", '\0'),
+      fc.string({ unit: 'binary', maxLength: 4 }),
+    ),
+  );
   fc.assert(
     fc.property(fc.array(damage, { minLength: 1, maxLength: 60 }), (damages) => {
       const damaged = [...lines];

@@ -28,8 +28,16 @@ test.each([
   [['ship', '--diag', '.', '--listen', 'nowhere'], {}, '--listen is "nowhere"'],
   [['ship', '--diag', '.', '--state-dir', 'package.json'], {}, 'it is not a folder'],
   [['ship', '--diag', 'absent', '--once'], {}, 'absent does not exist'],
-  [['ship', '--diag', '.'], { RUNNERTAP_OUTPUT: 'kafka' }, 'RUNNERTAP_OUTPUT is "kafka". Choose one of otlp, stdout'],
-  [['ship', '--diag', '.'], { OTEL_EXPORTER_OTLP_ENDPOINT: 'ftp://127.0.0.1' }, 'OTEL_EXPORTER_OTLP_ENDPOINT'],
+  [
+    ['ship', '--diag', '.'],
+    { RUNNERTAP_OUTPUT: 'kafka' },
+    'RUNNERTAP_OUTPUT is "kafka". Choose one of otlp, stdout',
+  ],
+  [
+    ['ship', '--diag', '.'],
+    { OTEL_EXPORTER_OTLP_ENDPOINT: 'ftp://127.0.0.1' },
+    'OTEL_EXPORTER_OTLP_ENDPOINT',
+  ],
 ])('%j %j gets one clear line', async (args, env, cause) => {
   const { code, stderr } = await runCli(args, env);
   expect([code, stderr.split('\n').length]).toEqual([2, 2]);
@@ -39,10 +47,21 @@ test.each([
 test('--output stdout prints one flat object for each record, and --log-format json keeps stderr JSON', async () => {
   const diag = scratch();
   layOut('build', diag);
-  const { code, stdout, stderr } = await runCli(['ship', '--once', '--log-format', 'JSON'], { RUNNERTAP_DIAG: diag, RUNNERTAP_OUTPUT: 'stdout' });
-  const objects = stdout.trimEnd().split('\n').map((line) => JSON.parse(line));
+  const { code, stdout, stderr } = await runCli(['ship', '--once', '--log-format', 'JSON'], {
+    RUNNERTAP_DIAG: diag,
+    RUNNERTAP_OUTPUT: 'stdout',
+  });
+  const objects = stdout
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   expect(code).toBe(0);
-  expect(objects.filter((object) => object['github.log.line']).flatMap(({ body }) => body.split('\n')).sort()).toEqual(expectedLines('build'));
+  expect(
+    objects
+      .filter((object) => object['github.log.line'])
+      .flatMap(({ body }) => body.split('\n'))
+      .sort(),
+  ).toEqual(expectedLines('build'));
   expect(objects.every((object) => object['github.repository'] === 'example-org/shop')).toBe(true);
   expect(JSON.parse(stderr)).toMatchObject({ level: 'info', message: expect.stringContaining('542 lines') });
 });
@@ -52,7 +71,8 @@ test('folders are waited for, with one notice, and may come and go', async () =>
   const [root, state] = [scratch(), scratch()];
   const shipper = await startShip(['--diag', join(root, 'pods/*/_diag'), '--state-dir', state], env);
   const metrics = async () => (await fetch(`${shipper.url}/metrics`)).text();
-  for (const pod of ['a', 'b']) new FakeJob(join(root, 'pods', pod, '_diag'), { name: pod, steps: 0 }).finish();
+  for (const pod of ['a', 'b'])
+    new FakeJob(join(root, 'pods', pod, '_diag'), { name: pod, steps: 0 }).finish();
   await until(async () => (await metrics()).includes('runnertap_jobs_total{result="success"} 2\n'));
   expect(await metrics()).toContain('runnertap_lines_read_total 6\n');
   rmSync(join(root, 'pods'), { recursive: true });
@@ -68,7 +88,10 @@ test('a volume that gives no events is polled', async () => {
   const { receiver, env } = await receiving();
   const diag = scratch();
   const silencer = join(scratch(), 'no-events.cjs');
-  writeFileSync(silencer, "require('node:fs').watch = () => Object.assign(new (require('node:events'))(), { close() {} });");
+  writeFileSync(
+    silencer,
+    "require('node:fs').watch = () => Object.assign(new (require('node:events'))(), { close() {} });",
+  );
   mkdirSync(join(diag, 'pages'));
   await startShip(['--diag', diag], { ...env, NODE_OPTIONS: `--require ${silencer}` });
   const job = new FakeJob(diag);
@@ -88,14 +111,27 @@ test("--diagnostics ships each entry of the runner's logs once, and never the jo
   const args = ['ship', '--diag', diag, '--once', '--diagnostics', '--state-dir', state];
   await runCli(args, env);
   await runCli(args, env);
-  const entries = (source) => receiver.records().filter(({ attributes }) => attributes['github.log.source'] === source);
+  const entries = (source) =>
+    receiver.records().filter(({ attributes }) => attributes['github.log.source'] === source);
   const { files } = recording('evicted');
-  const logged = (prefix) => [...files].find(([name]) => name.startsWith(prefix))[1].toString().match(/^\[20.{17}Z /gm).length;
-  expect([entries('worker').length, entries('runner').length]).toEqual([logged('Worker_') - 1, logged('Runner_')]);
+  const logged = (prefix) =>
+    [...files]
+      .find(([name]) => name.startsWith(prefix))[1]
+      .toString()
+      .match(/^\[20.{17}Z /gm).length;
+  expect([entries('worker').length, entries('runner').length]).toEqual([
+    logged('Worker_') - 1,
+    logged('Runner_'),
+  ]);
   expect(distinct(receiver.records())).toHaveLength(receiver.records().length);
   expect(entries('worker').every(({ resource }) => resource['github.repository'])).toBe(true);
-  expect(entries('worker').find(({ body }) => body.startsWith('Caught cancellation'))).toMatchObject({ severity: 17, body: expect.stringContaining('\n   at ') });
-  expect(receiver.requests.some(({ body }) => /CANARY|Job message/i.test(body.toString('latin1')))).toBe(false);
+  expect(entries('worker').find(({ body }) => body.startsWith('Caught cancellation'))).toMatchObject({
+    severity: 17,
+    body: expect.stringContaining('\n   at '),
+  });
+  expect(receiver.requests.some(({ body }) => /CANARY|contextData/i.test(body.toString('latin1')))).toBe(
+    false,
+  );
 });
 
 test('--traces gives each step a span of its own, with its lines attached, though names repeat', async () => {
@@ -105,7 +141,9 @@ test('--traces gives each step a span of its own, with its lines attached, thoug
   await runCli(['ship', '--diag', diag, '--once', '--traces'], env);
   const spans = new Map(receiver.spans().map((span) => [span.spanId, span]));
   const stepEvents = receiver.records().filter(({ eventName }) => eventName === 'github.step.finished');
-  expect(new Set(stepEvents.map(({ attributes }) => attributes['github.step.name'])).size).toBeLessThan(stepEvents.length);
+  expect(new Set(stepEvents.map(({ attributes }) => attributes['github.step.name'])).size).toBeLessThan(
+    stepEvents.length,
+  );
   expect(spans.size).toBe(stepEvents.length + 1);
   for (const { spanId, attributes } of receiver.records()) {
     expect(spans.get(spanId).attributes['github.step.id']).toBe(attributes['github.step.id']);

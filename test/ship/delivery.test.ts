@@ -8,9 +8,14 @@ import { distinct, expectedLines, isLine, layOut, linesIn, play, uidOf } from '.
 
 // In a pod the state is on another mount than _diag, where no hard link can reach.
 const OTHER_FILE_SYSTEM = existsSync('/dev/shm') ? '/dev/shm' : undefined;
-const numbered = (count, from = 1) => Array.from({ length: count }, (_, index) => `line ${from + index} of the build`);
-const hasFinished = (receiver) => receiver.records().some(({ eventName }) => eventName === 'github.job.finished');
-const metric = async (run, name) => Number(new RegExp(`^runnertap_${name}\\S* (.*)$`, 'm').exec(await (await fetch(`${run.url}/metrics`)).text())[1]);
+const numbered = (count, from = 1) =>
+  Array.from({ length: count }, (_, index) => `line ${from + index} of the build`);
+const hasFinished = (receiver) =>
+  receiver.records().some(({ eventName }) => eventName === 'github.job.finished');
+const metric = async (run, name) =>
+  Number(
+    new RegExp(`^runnertap_${name}\\S* (.*)$`, 'm').exec(await (await fetch(`${run.url}/metrics`)).text())[1],
+  );
 
 async function setUp() {
   const backEnd = { answer: 'accept' };
@@ -50,7 +55,9 @@ test("lines outlive an outage, their pages' deletion and our own death", async (
   job.finish();
   await until(async () => (await metric(shipper, 'lines_read_total')) === job.lineCount);
   job.deletePages();
-  await until(async () => (await metric(shipper, 'jobs_total')) === 1 && (await metric(shipper, 'spool_bytes')) > 0);
+  await until(
+    async () => (await metric(shipper, 'jobs_total')) === 1 && (await metric(shipper, 'spool_bytes')) > 0,
+  );
   await until(async () => (await metric(shipper, 'lag_seconds')) > 1.5);
   await shipper.stop('SIGKILL');
 
@@ -112,7 +119,10 @@ test('what is not delivered is told of: with exit code 0 after SIGTERM, and 1 wi
   await until(async () => (await metric(shipper, 'spool_bytes')) > 0);
   expect(await shipper.stop()).toBe(0);
   expect(shipper.stderr).toMatch(/error: \d+ records not delivered\..*401.*OTEL_EXPORTER_OTLP_HEADERS/);
-  expect(await once('--grace', '500ms')).toMatchObject({ code: 1, stderr: expect.stringContaining('not delivered') });
+  expect(await once('--grace', '500ms')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('not delivered'),
+  });
 });
 
 test('at the spool limit, the end of a step is kept and one record tells of the gap', async () => {
@@ -132,14 +142,19 @@ test('at the spool limit, the end of a step is kept and one record tells of the 
   const lines = linesIn(distinct(receiver.records()));
   const gaps = receiver.records().filter(({ eventName }) => eventName === 'runnertap.lines.dropped');
   expect(lines).toContain('the failure');
-  expect(gaps.map(({ attributes }) => attributes)).toMatchObject([{ 'github.step.name': 'Build', 'runnertap.dropped.lines': job.lineCount - lines.length }]);
+  expect(gaps.map(({ attributes }) => attributes)).toMatchObject([
+    { 'github.step.name': 'Build', 'runnertap.dropped.lines': job.lineCount - lines.length },
+  ]);
 });
 
 describe('state', () => {
   test('in use by one shipper is refused to a second, but not after a kill', async () => {
     const { start, once } = await setUp();
     const first = await start();
-    expect(await once()).toMatchObject({ code: 2, stderr: expect.stringContaining('Another runnertap is already using') });
+    expect(await once()).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('Another runnertap is already using'),
+    });
     await first.stop('SIGKILL');
     expect((await once()).code).toBe(0);
   });
@@ -147,7 +162,11 @@ describe('state', () => {
   test.each([
     ['torn', (path) => truncateSync(path, statSync(path).size - 20), 'is torn'],
     ['foreign', (path) => writeFileSync(path, 'SQLite format 3\0'), 'is not a runnertap state file'],
-    ['from a later release', (path) => writeFileSync(path, readFileSync(path, 'utf8').replace('"version":1', '"version":9')), 'has format version 9'],
+    [
+      'from a later release',
+      (path) => writeFileSync(path, readFileSync(path, 'utf8').replace('"version":1', '"version":9')),
+      'has format version 9',
+    ],
   ])('that is %s is set aside, and costs only a resend with the same uids', async (_, damage, message) => {
     const { receiver, diag, state, once } = await setUp();
     layOut('build', diag);
@@ -162,10 +181,17 @@ describe('state', () => {
 
 test('--since leaves old jobs alone, and --once takes them', async () => {
   const { receiver, diag, start, once } = await setUp();
-  for (const [name, hoursAgo] of [['old', 3], ['recent', 0.5]]) {
+  for (const [name, hoursAgo] of [
+    ['old', 3],
+    ['recent', 0.5],
+  ]) {
     new FakeJob(diag, { name, steps: 0, startAt: Date.now() - hoursAgo * 3_600_000 }).finish();
   }
-  const started = () => receiver.records().filter(({ eventName }) => eventName === 'github.job.started').map(({ body }) => body);
+  const started = () =>
+    receiver
+      .records()
+      .filter(({ eventName }) => eventName === 'github.job.started')
+      .map(({ body }) => body);
   const shipper = await start();
   await until(() => hasFinished(receiver));
   await shipper.stop();

@@ -7,7 +7,11 @@ import { JobWriter } from '../../src/shipper/job-writer.ts';
 import { collectingSetting, plainPathOnly } from '../support/in-process.ts';
 
 const STAMP = '2026-12-21T12:02:17.3739471Z ';
-const STREAM = { step: { id: 'step', name: 'Test', number: 2, repeat: 0 }, countedFromPage: 1, unplaceable: false };
+const STREAM = {
+  step: { id: 'step', name: 'Test', number: 2, repeat: 0 },
+  countedFromPage: 1,
+  unplaceable: false,
+};
 const FACTS = { repository: 'acme/shop', runId: '14460881260', runAttempt: '13', jobId: '40685651258' };
 
 /** The records of a page that is read as it stands at each of `cuts`, and then whole. */
@@ -18,7 +22,10 @@ function recordsOf(page, { rules = defaultRules, cuts = [], facts = FACTS, strea
   const cursor = newCursor();
   let records = [];
   let from = 0;
-  for (const [to, ending] of [...cuts.toSorted((a, b) => a - b).map((cut) => [cut, 'more']), [bytes.length, 'nothing']]) {
+  for (const [to, ending] of [
+    ...cuts.toSorted((a, b) => a - b).map((cut) => [cut, 'more']),
+    [bytes.length, 'nothing'],
+  ]) {
     for (let used = 1; used > 0 && from < to; from += used) {
       used = writer.writeLines(stream, bytes.subarray(from, to), ending, cursor);
       records = records.concat(setting.take().records);
@@ -33,16 +40,26 @@ const bodies = (page) => recordsOf(page).map(({ body }) => body);
 describe('a record', () => {
   test("has its line's own time, to the last digit", () => {
     const times = recordsOf(pageOf('a', 'b', 'c')).map(({ time }) => time);
-    expect(times).toEqual(Array(3).fill(BigInt(Date.parse('2026-12-21T12:02:17Z')) * 1_000_000n + 373_947_100n));
+    expect(times).toEqual(
+      Array(3).fill(BigInt(Date.parse('2026-12-21T12:02:17Z')) * 1_000_000n + 373_947_100n),
+    );
   });
 
   test("has the ids of the Collector's GitHub receiver", () => {
-    const [record] = recordsOf(pageOf('a'), { stream: { ...STREAM, step: { name: 'Set up job', repeat: 0 } } });
+    const [record] = recordsOf(pageOf('a'), {
+      stream: { ...STREAM, step: { name: 'Set up job', repeat: 0 } },
+    });
     expect([record.traceId, record.spanId]).toEqual(['731ec8a47fd7450f753a812a4a8aa5a0', 'd592338e114eb265']);
   });
 
   test('keeps markers, empty lines and NUL, and loses colours, links and CRLF', () => {
-    const texts = ['##[group]Run', '', '\x1b[1;31mred\x1b(B\x1b[m\0\r', '\x1b]8;;https://example.com\x1b\\link\x1b]8;;\x07', '\x1b[***6;1mecho'];
+    const texts = [
+      '##[group]Run',
+      '',
+      '\x1b[1;31mred\x1b(B\x1b[m\0\r',
+      '\x1b]8;;https://example.com\x1b\\link\x1b]8;;\x07',
+      '\x1b[***6;1mecho',
+    ];
     expect(bodies(pageOf(...texts))).toEqual(['##[group]Run', '', 'red\0', 'link', 'echo']);
   });
 
@@ -57,7 +74,9 @@ describe('a record', () => {
   });
 
   test('is not an error for being an echoed script', () => {
-    const severities = recordsOf(pageOf('x', '\x1b[36;1merror: no tag\x1b[0m', 'error: no tag', 'x')).map(({ severity }) => severity);
+    const severities = recordsOf(pageOf('x', '\x1b[36;1merror: no tag\x1b[0m', 'error: no tag', 'x')).map(
+      ({ severity }) => severity,
+    );
     expect(severities).toEqual([9, 9, 17, 9]);
   });
 
@@ -65,28 +84,57 @@ describe('a record', () => {
     expect(bodies(Buffer.from(pageOf('a', 'caf\xe9', 'b'), 'latin1'))).toEqual(['a', 'caf\ufffd', 'b']);
   });
 
-  test.each([65_536, 65_537, 5_000_000])('of %i bytes is cut between characters only if it is over 64 KiB', (size) => {
-    const text = 'x'.repeat(size % 3) + '語'.repeat(Math.floor(size / 3));
-    const parts = recordsOf(pageOf('before', text, 'after')).slice(1, -1);
-    expect(parts.map(({ body }) => body).join('') === text).toBe(true);
-    expect(parts.map(({ attributes }) => attributes['github.log.part'])).toEqual(size > 65_536 ? [...parts.keys()] : [undefined]);
-    expect(parts.every(({ body, attributes }) => Buffer.byteLength(body) <= 65_536 && attributes['github.log.line'] === 2)).toBe(true);
-  });
+  test.each([65_536, 65_537, 5_000_000])(
+    'of %i bytes is cut between characters only if it is over 64 KiB',
+    (size) => {
+      const text = 'x'.repeat(size % 3) + '語'.repeat(Math.floor(size / 3));
+      const parts = recordsOf(pageOf('before', text, 'after')).slice(1, -1);
+      expect(parts.map(({ body }) => body).join('') === text).toBe(true);
+      expect(parts.map(({ attributes }) => attributes['github.log.part'])).toEqual(
+        size > 65_536 ? [...parts.keys()] : [undefined],
+      );
+      expect(
+        parts.every(
+          ({ body, attributes }) => Buffer.byteLength(body) <= 65_536 && attributes['github.log.line'] === 2,
+        ),
+      ).toBe(true);
+    },
+  );
 });
 
 describe("the action's marked line", () => {
-  const lastResource = (context, facts) => recordsOf(pageOf('a', 'b', formatContextLine(context), 'c', 'd'), { facts }).at(-1).resource;
+  const lastResource = (context, facts) =>
+    recordsOf(pageOf('a', 'b', formatContextLine(context), 'c', 'd'), { facts }).at(-1).resource;
 
   test('adds attributes, and fills a missing job id', () => {
-    const resource = lastResource({ jobId: '7', attributes: { team: 'payments' } }, { ...FACTS, jobId: undefined });
+    const resource = lastResource(
+      { jobId: '7', attributes: { team: 'payments' } },
+      { ...FACTS, jobId: undefined },
+    );
     expect(resource).toMatchObject({ team: 'payments', 'cicd.pipeline.task.run.id': '7' });
   });
 
   test("cannot change a job's identity, or add without bound", () => {
     const many = Object.fromEntries(Array.from({ length: 99 }, (_, index) => [`extra${index}`, 'x']));
-    const resource = lastResource({ jobId: '7', attributes: { 'github.repository': 'forged/repo', k8s_pod_name: 'forged', long: 'x'.repeat(300), ...many } }, FACTS);
-    expect(resource).toMatchObject({ 'github.repository': 'acme/shop', 'cicd.pipeline.task.run.id': FACTS.jobId });
-    expect(Object.keys(resource).filter((name) => !/^(github|vcs|cicd)\./.test(name))).toEqual(Object.keys(many).slice(0, 32));
+    const resource = lastResource(
+      {
+        jobId: '7',
+        attributes: {
+          'github.repository': 'forged/repo',
+          k8s_pod_name: 'forged',
+          long: 'x'.repeat(300),
+          ...many,
+        },
+      },
+      FACTS,
+    );
+    expect(resource).toMatchObject({
+      'github.repository': 'acme/shop',
+      'cicd.pipeline.task.run.id': FACTS.jobId,
+    });
+    expect(Object.keys(resource).filter((name) => !/^(github|vcs|cicd)\./.test(name))).toEqual(
+      Object.keys(many).slice(0, 32),
+    );
   });
 });
 
@@ -94,16 +142,49 @@ test('the fast path gives what the plain path gives, however the reads fall', ()
   const piece = fc.oneof(
     fc.string({ unit: 'binary', maxLength: 6 }),
     fc.string({ maxLength: 12 }),
-    fc.constantFrom('\x1b[31m', '\x1b[', '\x1b', '\x1b]0;title\x07', '\x1b[36;1m', '\r', '\t', '\n', '\0', STAMP, '2026-13-21T12:02:17.3739471Z ', '2020-01-01T00:00:00.0000000Z ', '[run'),
+    fc.constantFrom(
+      '\x1b[31m',
+      '\x1b[',
+      '\x1b',
+      '\x1b]0;title\x07',
+      '\x1b[36;1m',
+      '\r',
+      '\t',
+      '\n',
+      '\0',
+      STAMP,
+      '2026-13-21T12:02:17.3739471Z ',
+      '2020-01-01T00:00:00.0000000Z ',
+      '[run',
+    ),
   );
   const text = fc.oneof(
     fc.array(piece, { maxLength: 5 }).map((pieces) => pieces.join('')),
-    fc.constantFrom('error: no', 'a.c:1:2: warning: unused', '##[debug]x', 'npm ERR! x', 'Traceback (most recent call last):', '  File "a.py", line 1', 'KeyError: 1', 'TypeError: no', '    at load (a.js:1:2)', 'E1221 10:00:00.123456 1 a.go:8] x', 'war\x1b[0mning: split'),
+    fc.constantFrom(
+      'error: no',
+      'a.c:1:2: warning: unused',
+      '##[debug]x',
+      'npm ERR! x',
+      'Traceback (most recent call last):',
+      '  File "a.py", line 1',
+      'KeyError: 1',
+      'TypeError: no',
+      '    at load (a.js:1:2)',
+      'E1221 10:00:00.123456 1 a.go:8] x',
+      'war\x1b[0mning: split',
+    ),
   );
   const line = fc.tuple(fc.nat(2), fc.nat(9_999_999), text, fc.constantFrom('\n', '\n', '\r\n'));
   const page = fc
     .array(line, { minLength: 3, maxLength: 40 })
-    .map((lines) => lines.map(([second, ticks, body, end]) => `2026-12-21T12:02:1${second}.${String(ticks).padStart(7, '0')}Z ${body}${end}`).join(''));
+    .map((lines) =>
+      lines
+        .map(
+          ([second, ticks, body, end]) =>
+            `2026-12-21T12:02:1${second}.${String(ticks).padStart(7, '0')}Z ${body}${end}`,
+        )
+        .join(''),
+    );
   fc.assert(
     fc.property(page, fc.array(fc.nat(1500), { maxLength: 4 }), (bytes, cuts) => {
       const inside = cuts.filter((cut) => cut < Buffer.byteLength(bytes));

@@ -19,7 +19,10 @@ export function collectingSetting(rules = defaultRules) {
   let sealed = { records: [], writeAhead: false };
   const seal = () => {
     const request = batch.take();
-    sealed = { records: sealed.records.concat(recordsOf(request.bytes)), writeAhead: sealed.writeAhead || request.writeAhead };
+    sealed = {
+      records: sealed.records.concat(recordsOf(request.bytes)),
+      writeAhead: sealed.writeAhead || request.writeAhead,
+    };
     request.onRelease();
   };
   batch.take().onRelease();
@@ -66,12 +69,16 @@ export class InProcessShipper {
       openJob: (identity) => new JobWriter(identity, this.setting, () => {}),
     };
     const saved = new Map([...this.stored].map(([key, json]) => [key, JSON.parse(json)]));
-    this.folder = new RunnerFolder(this.#diag, saved, sink, { notBefore: 0, newestOnly: false, diagnostics: false });
+    this.folder = new RunnerFolder(this.#diag, saved, sink, {
+      notBefore: 0,
+      newestOnly: false,
+      diagnostics: false,
+    });
   }
 
   /** Ships all that it can. With `dieInFlight`, it is killed when its first request has arrived, but is not yet marked. */
   look({ dieInFlight = false } = {}) {
-    for (let more = true; more; ) {
+    for (let more = true; more;) {
       this.folder.observe();
       more = this.folder.pump() || this.folder.behind;
       const changes = this.folder.takeChanges();
