@@ -5,16 +5,25 @@ import { severityOf } from './severity.ts';
 import type { Joined, TextAt } from './stack-trace.ts';
 
 const BOUNDARY = /-----(BEGIN|END) [A-Z\d ]{0,30}PRIVATE KEY(?: BLOCK)?-----/g;
-const LONG_RUN = /[A-Za-z0-9+/=*]{16,}/g;
-const BARE_LINE = /^\s*(?:[A-Za-z0-9+/=*]+\s*)?$/;
-const HEADER = /(?:Proc-Type|DEK-Info|Version|Comment): /;
-const ESCAPED_BODY = /^[A-Za-z0-9+/=*\\ :,-]*/;
-/** A key's last line can be short, and can stand between a prefix and quotes. */
-const LAST_RUN = /(?<![A-Za-z0-9+/=\\])([A-Za-z0-9+/=]+)(?:\\[nr]|[^A-Za-z0-9/=\\]){0,8}$/;
+/** Base64, in which the runner may have masked something. */
+const RUN = /[A-Za-z0-9+/=*]+/g;
+const LONG_RUN = /[A-Za-z0-9+/=*]{16}/;
+const BARE_LINE = /^[A-Za-z0-9+/=*]+$/;
+const WORD = /^[A-Z]?[a-z]+$/;
+const HEADER = /(?:Proc-Type|DEK-Info|Version|Comment): .*/;
+/** A key on one line, with spaces or \n where its lines ended. */
+const FLAT_BODY = /^[A-Za-z0-9+/=*\\ :,-]*/;
 /** Other output can come between a key's lines. */
 const MAX_FOREIGN_LINES = 4;
 
-const hasLongRun = (text: string): boolean => text.search(LONG_RUN) >= 0;
+/** Tells a key's line from a path, a hash or a word, so that a key that never ends does not take in what follows. */
+function isLikelyKeyLine(text: string): boolean {
+  const isRandom = (run: string): boolean => /[A-Z]/.test(run) && run.split('/').length <= 2 + run.length / 8;
+  const line = text.trim();
+  if (BARE_LINE.test(line))
+    return line.includes('/') ? isRandom(line) : line.length >= 16 || !WORD.test(line);
+  return HEADER.test(line) || (line.match(RUN) ?? []).some((run) => run.length >= 32 && isRandom(run));
+}
 
 /** Whether `text` ends inside a key. */
 function endsInKey(text: string, startsInKey: boolean): boolean {
@@ -37,45 +46,49 @@ export function findKey(textAt: TextAt): Joined | undefined {
       messages = index + 1;
       break;
     }
-    const isBody = hasLongRun(text) || (text.trim() !== '' && BARE_LINE.test(text));
-    if (isBody || HEADER.test(text) || opensKey(text)) messages = index + 1;
+    if (isLikelyKeyLine(text) || opensKey(text)) messages = index + 1;
   }
   return messages > 1 ? { messages, severity: severityOf(head.split('\n', 1)[0]!) } : undefined;
 }
 
 /** Finds the key in the lines between its boundaries. Their prefixes stay, and so does other output among them. */
-function findBody(body: string, offset: number, found: Range[]): void {
-  const [first = '', ...later] = body.split('\n');
-  const escaped = ESCAPED_BODY.exec(first)![0];
-  if (hasLongRun(escaped)) found.push([offset, offset + escaped.length]);
+function findBody(body: string, offset: number, add: (range: Range) => void): void {
+  const flat = FLAT_BODY.exec(body)![0];
+  if (LONG_RUN.test(flat)) add([offset, offset + flat.length]);
+  // A key's last line can be short. Behind a prefix, it is known by standing where the full lines stood.
+  let full = { length: 0, place: 0, of: 1 };
   let at = offset;
-  let followsLongRun = false;
-  for (const [index, line] of [first, ...later].entries()) {
-    const runs = [...line.matchAll(LONG_RUN)];
-    for (const run of runs) found.push([at + run.index, at + run.index + run[0].length]);
-    if (BARE_LINE.test(line) || HEADER.test(line)) {
-      // With its line breaks, so that a plain key becomes one mask.
-      found.push([at - Math.sign(index), Math.min(at + line.length + 1, offset + body.length)]);
-    } else if (followsLongRun && runs.length === 0) {
-      const last = LAST_RUN.exec(line);
-      if (last) found.push([at + last.index, at + last.index + last[1]!.length]);
+  for (const line of body.split('\n')) {
+    const header = HEADER.exec(line);
+    const runs = header ? [header] : [...line.matchAll(RUN)];
+    for (const [place, { 0: run, index }] of runs.entries()) {
+      const isLong = run.length >= 16;
+      if (isLong && !header && run.length >= full.length)
+        full = { length: run.length, place, of: runs.length };
+      const isInPlace = place === full.place && runs.length === full.of;
+      if (header || isLong || isInPlace) add([at + index, at + index + run.length]);
     }
-    followsLongRun = runs.length > 0;
     at += line.length + 1;
   }
 }
 
 export const findPrivateKeys: Finder = (text, found) => {
   if (!text.includes('PRIVATE KEY')) return;
+  // Parts with only space between them make one mask.
+  let last: Range | undefined;
+  const add = ([start, end]: Range): void => {
+    if (last && text.slice(last[1], start).trim() === '') last[1] = Math.max(last[1], end);
+    else found.push((last = [start, end]));
+  };
   let from = 0;
   let isOpen = false;
   for (const { 0: boundary, 1: kind, index } of text.matchAll(BOUNDARY)) {
     const body = text.slice(from, index);
-    if (isOpen && kind === 'END' && !body.includes('\n')) found.push([from, index]);
-    else if (isOpen || kind === 'END') findBody(body, from, found);
+    if (isOpen && kind === 'END' && !body.includes('\n')) add([from, index]);
+    else if (isOpen) findBody(body, from, add);
     from = index + boundary.length;
-    found.push([index, from]);
+    add([index, from]);
     isOpen = kind === 'BEGIN';
   }
-  if (isOpen) findBody(text.slice(from), from, found);
+  if (isOpen) findBody(text.slice(from), from, add);
 };

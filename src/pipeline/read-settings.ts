@@ -72,7 +72,8 @@ async function readRedaction(redact: YamlValue | undefined): Promise<Redaction> 
   if (patterns) redaction.patterns = [];
   for (const value of patterns?.list() ?? []) {
     const { patternFinder } = await import('./user-pattern.ts');
-    const source = value.text();
+    // A block scalar, or a variable made from a file, ends in a line break that is no part of the pattern.
+    const source = value.text().replace(/\n+$/, '');
     redaction.patterns!.push({ source, find: value.check(() => patternFinder(source)) });
   }
   return redaction;

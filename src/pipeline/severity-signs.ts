@@ -1,125 +1,176 @@
-// How tools say that something went wrong. Each pattern is filed under a cue: four characters that its lines hold.
-// A pattern is tried only on a line with its cue, so a line with no cue need never become a string.
-// Cues are compared with bit 0x20 set, so they can hold letters, digits, spaces and !"#$%&'()*+,-./:;<=>? only.
+// How tools say that something went wrong. The patterns read a line's message: what is left after indentation and
+// prefixes such as a time or a container's name.
+//
+// Patterns are filed under cues: four characters, one set of which every line that they match must hold. They are
+// tried only on such a line, so a line with no cue need never become a string. Cues are compared with bit 0x20 set
+// in every byte: that folds case, and turns [ into {. Choose rare ones.
 
 export interface Signs {
+  cues: string[];
   error?: RegExp[];
   warn?: RegExp[];
 }
 
-/** Tried on a line's message: what is left after prefixes such as a time, or a container's name. */
-export const SIGNS_BY_CUE: Record<string, Signs> = {
-  erro: {
+/** `file:1:2: `, `file(1,2): `, `file:1:2 - `, `MSBUILD : `, `clang: `, or a few such. */
+const PLACE = String.raw`(?:(?:\S+ ?: +){1,3}|[^:]*(?::[^:]+)?(?::\d+(?::\d+)?|\(\d+(?:,\d+)*\)) ?[:-] +)`;
+/** `[E0382]`, `(compile)`, ` TS2322`, ` at foo`. */
+const CODE = String.raw`(?:\[[\w:/-]+\]|\([\w/-]+\)| [A-Za-z]+-?\d+ ?| )?`;
+/** A test runner's summary, up to one of its counts: `Tests: 3 passed, `. */
+const SUMMARY = String.raw`^(?:=+ |!+ stopping after |(?:Tests?(?: Files| Suites| cases)?|Suites|Snapshots|Specs|Errors|Results?):? +|(?:Lint )?[Ff]ound |Executed |Summary \[.*\] \d+ tests? run: |❯ \S+ \()?(?:\d+ [a-z]+(?: [a-z]+)?(?:[,;]| \|| and| \(|, with) ?)*`;
+const AFTER_COUNT = String.raw`(?:$|[.,;:)]| [|(!=]| in (?:\d|the same)| (?:and \d|generated|found|occurred|emitted))`;
+/** What is said to have failed in "Build failed". A test's name can have any other word there. */
+const WORK =
+  'build|compilation|compile|command|tests?|suite|run|install|installation|deploy|deployment|job|step|task|script|hook|process|verification|validation|authentication|login|execution|assertion|merge|checks?|upgrade|upload|download|push|pull|connection|request|migration|lint|linting|plan|apply|generation|initialization|configuration|analysis|gate';
+
+const KIND =
+  '(?:fatal|internal|internal compiler|syntax|parse|type|runtime|usage|unhandled|uncaught|unexpected|command line)';
+
+const sign = (source: string, flags = ''): RegExp => new RegExp(source, flags);
+
+export const SIGNS: Signs[] = [
+  {
+    cues: ['rror'],
     error: [
-      /^(?:(?:fatal|internal|syntax|parse|runtime|unhandled|uncaught|unexpected|internal compiler) )?error(?:\[[\w:-]+\]|\([\w/-]+\))?(?::(?! *(?:true|false|null|nil|<nil>|none|undefined|0|""|''|[{[][}\]]?),?$)|!)/i,
-      /^(?:error|ERROR) (?![=:|{(]|handling|codes?\b|messages?\b|rate\b)\S/,
-      /^Error (?:from server|response from daemon|in |on line|at |while |when |during |occurred|[a-z]+ing (?<!handling |reporting |tracking |logging |checking |monitoring )|\d|[A-Z]+\d)/,
-      /(?::|\)|\d -) (?:(?:fatal|syntax|parse|runtime|internal compiler|internal) )?error(?: [A-Z]+\d+ ?|\[[\w-]+\]| )?: /i,
-      /^\d+:\d+ +(?:✖ +)?error /,
-      /^(?:npm|yarn|pnpm|gyp|nuget) error\b/,
-      /^(?:Uncaught |Unhandled |Caused by: |\[cause\]: |Reason: )?(?:[\w$]+(?:\.|::))*[A-Z][\w$]*Error(?: \[\w+\])?(?::(?!:)(?! *(?:true|false|null|0|[{[]),?$)|$)/,
-      /^(?:[a-z]\w*\.)+error: /,
-      /^PHP (?:Fatal|Parse) error/,
-      /^CMake Error\b/,
-      /^\S+: (?:line \d+: |\d+: )?(?:-c: line \d+: )?(?:[Ss]yntax error|[Ee]rror (?:while|in|[a-z]+ing) )/,
-      /^An? (?:unexpected |unhandled |internal )?error (?:has )?occurred\b/i,
-      /^(?:Found |Finished with |Compiled with |✖ \d+ problems? \()?[1-9]\d* (?:errors?\b|Error\(s\))(?: generated| found| in \d| in the| occurred|[.,:)]|$)/,
-      /^\d+ warnings? and [1-9]\d* errors? generated/,
-      /\bcompiled with [1-9]\d* errors?/,
-      /^=+ .*\b(?:[1-9]\d* errors?|ERRORS)\b/,
-      /^(?:Tests run|\d+ (?:runs|tests|examples)\b).*(?:Errors: [1-9]|\b[1-9]\d* errors?\b)/,
-      /(?:\.\.\.|::\S+|<<<) ERROR\b/,
-      /^==\d+== ?ERROR(?::| SUMMARY: [1-9])/,
-      /^(?:\*\*\* |\*\* \(|Bus )\w*[Ee]rror\b/,
-      /^Failure\/Error:/,
-      /^Error (?:Trace|Message):/,
-      /^\S+:\d+: \w*Error$/,
-      /^\S+ \((?:error)\)|\bSC\d{4} \(error\):|^\S+:\d+:\d+:? (?:\[error\]|error\b)/,
+      // Compilers, linters and most command lines
+      sign(String.raw`^${PLACE}?(?:${KIND} )?error${CODE}(?::(?!:)|!)`, 'i'),
+      /^(?:\d+:\d+ +(?:✖ +)?|\S+:\d+(?::\d+)?:? \[?)error\b|\bSC\d{4} \(error\):|: line \d+, col \d+, Error - /,
+      /^(?:(?:npm|yarn|pnpm|gyp|lerna) error\b|error (?:[A-Z"/@]|\S+[@:]|(?:during|in|at|while|(?!handling|reporting|tracking|logging)[a-z]+ing) ))/,
+      /^(?:\S+: )?Error (?:is not recoverable|from server|response from daemon|in |on line|at |while |when |during |occurred|Trace:|Message:|[A-Z]*\d+\b|(?!handling|reporting|tracking|logging|checking|monitoring)[a-z]+ing )/,
+      /^(?:PHP (?:Fatal|Parse) error|CMake Error|Write-Error:|Module not found: Error|-- Configuring incomplete|\S+: (?:all|some) warnings being treated as errors|Failure\/Error:|Bus error|\*\*\* Error|An? (?:\w+ )?error (?:has |was )?(?:occurred|encountered))/,
+      /^\S+: (?:-c: |eval: )?(?:line \d+: |\d+: )?(?:[Ss]yntax error|[Ee]rror (?:while|in|[a-z]+ing) )/,
+      // Thrown errors
+      /^(?:Uncaught (?:\(in promise\) )?|Caused by: |\[cause\]: |\S+:\d+: )?(?:[\w$]+(?:\.|::))*(?:[A-Z][\w$]*)?Error(?: \[\w+\])?(?::(?!:)| at \S+:\d+$)/,
+      /^(?:\S+:\d+: |(?:\w+\.)+(?=[A-Z]))[A-Z]\w*Error$|^(?:Assertion|Memory|NotImplemented)Error$|^(?:[a-z]\w*\.)+(?:error|errors?\.[A-Z]\w+): /,
+      // Counts and verdicts
+      sign(String.raw`${SUMMARY}[1-9]\d* (?:errors?|Error\(s\))${AFTER_COUNT}`),
+      /\b(?:[Cc]ompiled|[Ff]inished|[Cc]ompleted|[Ff]ailed) with (?:[1-9]\d* )?errors?\b|^Tests run: .*Errors: [1-9]|^Errors: +[1-9]/,
+      /^=+ ERRORS =|^_+ ERROR |(?:\.\.\.|::\S+|<<<) ERROR\b|^==\d+== ?ERROR(?::| SUMMARY: [1-9])|^(?:\S+ ){1,3}ERROR: /,
     ],
   },
-  ' err': { error: [/^(?:npm|gyp|yarn|lerna|node-pre-gyp|prebuild-install) ERR!/] },
-  pnpm: { error: [/^ERR_PNPM_\w+/] },
-  warn: {
+  {
+    cues: ['warn'],
     warn: [
-      /^warn(?:ing)?(?:\[[\w:-]+\]|\([\w/-]+\))?(?::(?! *(?:true|false|null|0|[{[][}\]]?),?$)|!)/i,
-      /^(?:warning|WARNING|warn) (?![=:|{(])\S/,
-      /(?::|\)|\d -) warning(?: [A-Z]+\d+ ?|\[[\w-]+\]| )?: /i,
-      /^\d+:\d+ +(?:⚠ +)?warning /,
-      /^(?:npm|yarn|pnpm|gyp|lerna) warn\b/i,
-      /(?:^|: |[)\]] )[A-Z]\w*Warning: /,
-      /^(?:PHP Warning|CMake (?:Deprecation )?Warning|DEPRECATION WARNING|Deprecation Warning)\b/,
-      /\bVM warning: /,
-      /^Warning {2,}[A-Z]\w+ /,
-      /^(?:Found |✖ \d+ problems? \(0 errors, )?[1-9]\d* (?:warnings?\b|Warning\(s\))(?: generated| found| emitted|[.,:)]|$)/,
-      /\b[Cc]ompiled with (?:[1-9]\d* )?warnings?/,
-      /\bSC\d{4} \(warning\):|^\S+:\d+:\d+:? (?:\[warning\]|warning\b)/,
+      sign(String.raw`^${PLACE}?(?:deprecation )?warn(?:ing)?${CODE}(?::(?!:)|!)`, 'i'),
+      /^(?:\d+:\d+ +(?:⚠ +)?|\S+:\d+(?::\d+)?:? \[?)warning\b|\bSC\d{4} \(warning\):|: line \d+, col \d+, Warning - /,
+      /^(?:(?:npm|yarn|pnpm|gyp|lerna) (?:warn|WARN)\b|warn(?:ing)? +(?:[A-Z"/@.-]|\S+[@:]|\S+ > ))/,
+      /^(?:.*:\d+: )?(?:\w+\.)*[A-Z]\w*Warning: |^(?:PHP Warning|CMake (?:Deprecation )?Warning|DEPRECATION WARNING|Deprecation Warning|▲ \[WARNING\])|\bVM warning: /,
+      // A Kubernetes event
+      /^(?:\d\w* +)?Warning {2,}[A-Z]\w+ /,
+      /^(?:Found |0 errors(?:,| and) )?[1-9]\d* (?:warnings?|Warning\(s\))(?:$|\.$| generated| found| emitted)|\b[Cc]ompiled with (?:[1-9]\d* )?warnings?/,
     ],
-    error: [/^WARNING: DATA RACE/],
   },
-  fail: {
+  {
+    cues: ['fail'],
     error: [
-      /^(?:--- |\[ *|\* |• \[)?FAIL(?:ED|URE|URES)?(?:$|[\s:!\]])/,
-      /(?:\s|\.\.\.)FAIL(?:ED|URE)!?(?:$| +[[(]| in \d| - )/,
-      /\[FAIL(?:ED)?\]/,
-      /^test result: FAILED/,
-      /^(?:[Ff]ailed to \w|failed: \[|Failed!|Failed \S+ \[[\d<])/,
-      /^(?:[\w-]+ ){0,2}(?:[Bb]uild|[Cc]ompilation|[Cc]ommand|[Tt]ests?|[Rr]un|[Ii]nstall(?:ation)?|[Dd]eploy(?:ment)?|[Jj]ob|[Vv]erification|[Vv]alidation|[Aa]uthentication|[Ee]xecution|[Aa]ssertion|[Mm]erge|[Cc]hecks?) [Ff]ailed(?:$|[.:;!,]| with| for| in | because| due)(?! +0\b)/,
-      /^(?:=+ |(?:Tests?(?: Files| Suites| cases)?|Suites|Snapshots|Specs|Summary):? +)?(?:\d+ [a-z ]{1,20}[,;|] )*[1-9]\d* (?:tests? |specs? |examples? )?(?:failed|failing|failures?)\b(?! [a-z]{4})/,
-      /^Tests run: \d+, Failures: [1-9]/,
-      /^=+ FAILURES =/,
-      /^[#ℹ] fail [1-9]/,
-      /^ninja: build stopped/,
-      /^\S+: (?:.*: )?Assertion .* failed/,
-      /^assertion (?:`.*` )?failed/,
-      /\bunreachable=\d+ +failed=[1-9]/,
-      /^\d+% tests passed, [1-9]\d* tests? failed/,
-      /\*\*\*Failed\b|\.{5}Failed$/,
-      /^\*\* [A-Z]+ FAILED \*\*/,
-      /^> (?:Task|Could not|Process) .*\bfailed\b/,
+      // Test runners' verdicts
+      /^(?:\[ *|\*+ |=+ |-+ )?FAIL(?:ED|URES?)?(?:$|[\s:!\]])/,
+      /[\s.]FAIL(?:ED|URE)!?(?:$|\.$|: | +[[(]| in \d| - | \*\*)|\[FAIL(?:ED)?\]|\.\.\. FAIL$|^\S+:\d+: Failure$|^test result: FAILED|\*\*\*Failed\b|\.{5}Failed$|\(Failed\)$/,
+      /^(?:Failed!|Failed \S+(?:\(.*\))? \[[\d<]|Failures:$|failures:$|Failed (?:examples|tests):|⎯+ Failed |failed: \[|Result: FAIL|TEST FAILED)/,
+      // Counts
+      sign(
+        String.raw`${SUMMARY}[1-9]\d* (?:(?:test|spec|example|check)s? )?(?:failed|failing|failures?)${AFTER_COUNT}`,
+      ),
+      /^(?:(?:Tests(?: run)?|Passed|Total): +\d+[,.] +(?:\w+: +\d+, +)*)?(?:Failures|Failed|Failing): +[1-9]|^[#ℹ] fail +[1-9]|\bunreachable=\d+ +failed=[1-9]|^\d+% tests passed, [1-9]/,
+      // Sentences
+      /^(?:\S+: )?[Ff]ailed to [a-z]|^(?:The following tests FAILED|Failed building wheel|ninja: build stopped|tar: Exiting with failure)/,
+      sign(
+        String.raw`^(?:> |\S+: )?(?!(?:when|if|should|handles?|retr\w+|no|returns?|last) )(?:\S+ ){0,2}(?:${WORK}) failed(?:$|[.:;!,]| (?:with|for|in|because|due|after|on|at|to) | \()(?! *0\b)`,
+        'i',
+      ),
+      /^(?:\S+: ){0,4}(?:.*: )?[Aa]ssertion [`'].* failed|\bfailed with (?:exit |status )(?:code|status):? [1-9]/,
     ],
   },
-  fata: { error: [/^fatal(?::|!| error)/i, /: (?:fatal|FATAL): /] },
-  'nic:': { error: [/^panic: /, /: panic: /, /\bhttp: panic serving/] },
-  nick: { error: [/^thread '.*' (?:\(\d+\) )?panicked at /] },
-  xcep: {
+  {
+    cues: ['xcep'],
     error: [
-      /^(?:Exception in thread |Unhandled [Ee]xception|Uncaught [Ee]xception|Exception: )/,
-      /^(?:Uncaught |Caused by: |---> |\*\* \()?(?:[\w$]+(?:\.|::|\\))*[A-Z][\w$]*Exception(?: \(\w+\))?(?::(?!:)|$| at \S+:\d+$)/,
-      /^(?:\w+\.)+exceptions\.[A-Z]\w*: /,
-      /^Floating point exception/,
+      /^(?:Exception in thread |(?:Unhandled|Uncaught) [Ee]xception(?:$|[.:]| in | at )|Floating point exception|(?:\w+\.)+exceptions\.[A-Z]\w*: )/,
+      /^(?:Uncaught |Caused by: |---> )?(?:[\w$]+(?:\.|::|\\))*(?:[A-Z][\w$]*)?Exception(?:Group| \(\w+\))? ?(?::(?!:)| at \S+:\d+$)/,
+      /^(?:Caused by: )?(?:[\w$]+\.)+[A-Z][\w$]*Exception$/,
     ],
   },
-  ceba: { error: [/^(?:\+ )?(?:Exception Group )?Traceback \(most recent call last\)/] },
-  ':in ': { error: [/^\S+:\d+:in [`'].*: .* \([A-Z][\w:]*\)$/] },
-  ' ***': { error: [/^(?:\w*make(?:\[\d+\])?|\S*[Mm]akefile\S*:\d+|scons): \*\*\* /] },
-  'n fa': { error: [/(?:^|: |\d )Segmentation fault\b/] },
-  umpe: { error: [/\(core dumped\)/] },
-  kill: { error: [/^(?:\S+: line \d+: +\d+ )?Killed(?:$|: 9| {2})/, /\bOOMKilled\b(?!"?: false)/] },
-  't fo': { error: [/: (?:command )?not found$/, /: command not found: /] },
-  'h fi': { error: [/^[^\s:]+: .*[Nn]o such file or directory/] },
-  enie: { error: [/(?:^|: )[Pp]ermission denied\b/, /^denied: /] },
-  'e le': { error: [/[:\]] [Nn]o space left on device/] },
-  'rl: ': { error: [/^curl: \(\d+\) /] },
-  'd re': { error: [/: undefined reference to /] },
-  flic: { error: [/^CONFLICT \(/] },
-  ejec: { error: [/^! \[(?:remote )?rejected\]/] },
-  't ok': { error: [/^not ok \d+\b(?!.*# (?:TODO|SKIP))/] },
-  prec: {
-    warn: [/^(?:DEPRECATION|DEPRECATED|(?:PHP )?Deprecated): /, /^Deprecated Gradle features were used/],
+  {
+    cues: ['fata'],
+    error: [
+      /^(?:\S+: ){0,2}(?:.*: )?FATAL: |^(?:\S+: )?fatal(?::|!| error\b)|^Fatal(?::| (?:Python )?error\b)/,
+    ],
   },
-  ' e: ': {},
-  ' w: ': {},
-  // These are levels, which log-level.ts reads.
-  crit: {},
-  vere: {},
-  'wrn ': {},
-  'l":4': {},
-  'l":5': {},
-  'l":6': {},
+  { cues: [' err', 'pnpm'], error: [/^(?:[\w-]+ ERR!|ERR_PNPM_\w+)/] },
+  { cues: ['elif'], error: [/^ELIFECYCLE\b/] },
+  { cues: ['pani'], error: [/^(?:http: )?panic(?::| serving) |^thread '.*' (?:\(\d+\) )?panicked at /] },
+  { cues: ['ceba'], error: [/^(?:\+ Exception Group )?Traceback \(most recent call last\)/] },
+  { cues: [':in '], error: [/^\S+:\d+:in [`'].*: .* \([A-Z][\w:]*\)$/] },
+  {
+    cues: ['ake:', 'ake{', 'top.', 'exe:'],
+    error: [/^(?:[\w-]*make(?:\.exe)?(?:\[\d+\])?|\S*[Mm]akefile\S*:\d+): \*\*\* /],
+  },
+  // Signals and the system's own errors
+  {
+    cues: ['n fa', 'umpe', 'segv'],
+    error: [/(?:^|: |\d )Segmentation fault\b|\(core dumped\)|^SIGSEGV: |\(signal: 11, SIGSEGV/],
+  },
+  {
+    cues: ['kill'],
+    error: [
+      /^(?:\S+: line \d+: +\d+ )?Killed(?:$|: 9| {2}| process \d)|^(?:Reason: +)?OOMKilled$|^signal: killed/,
+    ],
+  },
+  { cues: ['f me'], error: [/^(?:\S+: ){0,3}[Oo]ut of memory(?:$|[:.!])/] },
+  {
+    cues: ['t fo'],
+    error: [/^\S+: (?:.*: )?(?:command not found|\S+: not found$)|^(?:\S+: )?ld: .* not found/],
+  },
+  {
+    cues: ['h fi', 'enie', 'e le', 'efus', 'nbou', 'n ti'],
+    error: [
+      /^(?:(?:open|read|write|stat|mkdir|exec) )?[^\s:]+: (?:.*: )?(?:\[Errno \d+\] )?(?:[Nn]o such file or directory|[Pp]ermission denied|[Nn]o space left on device|Connection (?:refused|timed out)|unbound variable)/,
+      /^(?:Permission denied \(|denied: |No space left on device|The connection to the server \S+ was refused)/,
+    ],
+  },
+  { cues: ['gniz'], error: [/\bis not recognized as (?:an internal|(?:a|the) name of)/] },
+  { cues: ['unab'], error: [/^Unable to connect to the server: /] },
+  { cues: ['r da'], error: [/^(?:docker: )?Cannot connect to the Docker daemon/] },
+  { cues: ['naut'], error: [/^unauthorized: /] },
+  { cues: ['rowi'], error: [/^terminate called after throwing/] },
+  { cues: ['bort'], error: [/^rake aborted!/] },
+  { cues: ['** ('], error: [/^\*\* \((?:[A-Z][\w.]*|exit)\) /] },
+  { cues: ['err:'], error: [/^Err:\d+ /] },
+  { cues: ['j(w)'], warn: [/^SLF4J\(W\): /] },
+  { cues: ['rl: '], error: [/^curl: \(\d+\) /] },
+  {
+    cues: ['xit ', 'xite', 'n-ze'],
+    error: [
+      /^exit status [1-9]\d*$|^(?:\S+ ){0,3}exited with (?:exit )?code [1-9]|^The command .* returned a non-zero code/,
+    ],
+  },
+  { cues: ['ndef'], error: [/: undefined reference to |^Undefined symbols for architecture/] },
+  { cues: ['flic'], error: [/^CONFLICT \(/] },
+  { cues: ['ejec'], error: [/^! \[(?:remote )?rejected\]|^\[?UnhandledPromiseRejection\b/] },
+  { cues: ['t ok'], error: [/^not ok\b(?!.*# (?:TODO|SKIP))/i] },
+  { cues: ['c ./'], error: [/^rspec \.\/\S+:\d+ # /] },
+  // Go's compiler and Python's linters give no word for the level.
+  { cues: [': un', ': ca', 't us'], error: [/^(?:vet: )?\S+\.go:\d+:\d+: /] },
+  {
+    cues: ['.py:', '.rb:'],
+    error: [/^\S+\.(?:py|rb):\d+:\d+: [EF]\d*:? /],
+    warn: [/^\S+\.(?:py|rb):\d+:\d+: W\d*:? /],
+  },
+  {
+    cues: ['prec'],
+    warn: [/^(?:DEPRECATION|DEPRECATED|(?:PHP )?Deprecated): |^Deprecated Gradle features were used/],
+  },
+  // These let an opening mark be seen behind a prefix.
+  { cues: [' e: ', ' w: '] },
+];
+
+/** Marks that open a message and hold no word: those of apt, pytest, Kotlin, Go and many test runners. */
+export const OPENING_SIGNS: Signs = {
+  cues: [],
+  error: [
+    /^(?:E(?:: | {3})|e: |[✗✘✕✖×❌⨯](?![\s\ufe0f]*$| 0 )|● (?:.* › |Test suite failed|Validation Error)|\.\/\S+\.go:\d+:\d+: )/,
+  ],
+  warn: [/^(?:[Ww]: |⚠|✖ \d+ problems? \(0 errors)/],
 };
 
-/** Marks that open a message and hold no word. `hasSuspectStart` knows the same ones. */
-export const OPENING_SIGNS: Signs = {
-  error: [/^E(?:: | {3})/, /^e: /, /^[✗✘✕✖×❌⨯](?! \d+ problems? \(0 errors)/, /^● .* › /],
-  warn: [/^[Ww]: /, /^⚠/],
-};
+/** Failures that Maven, sbt, Go and others print at a lower level, or in brackets as if they were a tag. */
+export const OUTWEIGHS_LEVEL =
+  /^(?:\[INFO\] (?:BUILD FAILURE|.*\. FAILURE \[)|\[info\] .*\*\*\* FAILED \*\*\*|WARNING: DATA RACE|\[ *FAIL(?:ED)? *\])/;

@@ -1,4 +1,6 @@
 import { SEVERITY } from '../common/record.ts';
+import { severityOf } from './severity.ts';
+import { FORMATS, type LineAt, mayOpenAny } from './trace-formats.ts';
 
 /** The clean text of a message, counted from the candidate head. There is none past the step's end or the size limit. */
 export type TextAt = (index: number) => string | undefined;
@@ -8,22 +10,46 @@ export interface Joined {
   severity: number;
 }
 
-const PYTHON = /^Traceback \(most recent call last\):$/;
-const THROWN = /^(?:Exception in thread |Unhandled exception|[\w.$]*(?:Error|Exception)\b)/;
+const HEAD_LENGTH = 400;
+const TAIL_LENGTH = 100;
+/** What BuildKit and Compose put before each line of one process. The groups say which process that is. */
+const WRAPPER = /^(?:(#\d+) \d+\.\d+(?: |$)|([a-z][\w.-]*[-_]\d+) +\|(?: |$))/;
 
-export function mayStartTrace(text: string): boolean {
-  const head = text.slice(0, 512);
-  return PYTHON.test(head) || THROWN.test(head);
+/** A message's first line. Only the two ends of a long one tell what it is. */
+function outline(text: string): string {
+  const lineEnd = text.indexOf('\n');
+  const line = lineEnd < 0 ? text : text.slice(0, lineEnd);
+  return line.length > HEAD_LENGTH + TAIL_LENGTH
+    ? `${line.slice(0, HEAD_LENGTH)}…${line.slice(-TAIL_LENGTH)}`
+    : line;
 }
 
-/** The stack trace that starts at message 0, if it has two messages or more. It reads no further than it must. */
+function unwrap(line: string): { process: string | undefined; rest: string } {
+  const match = WRAPPER.exec(line);
+  return { process: match?.[1] ?? match?.[2], rest: match ? line.slice(match[0].length) : line };
+}
+
+export function mayStartTrace(text: string): boolean {
+  return !text.startsWith('##[') && mayOpenAny(unwrap(outline(text)).rest);
+}
+
+/**
+ * The stack trace that starts at message 0, if it has two messages or more. The answer depends on the texts alone,
+ * and no message is asked for unless it could change the answer.
+ */
 export function findTrace(textAt: TextAt): Joined | undefined {
-  const head = textAt(0) ?? '';
-  if (!mayStartTrace(head)) return undefined;
-  const isPython = PYTHON.test(head);
-  const frame = isPython ? /^ {2}/ : /^(?:\s{1,16}(?:at |\.\.\. \d+ more)|Caused by: )/;
-  let messages = 1;
-  while (frame.test(textAt(messages) ?? '')) messages++;
-  if (isPython && messages > 1 && /^[\w.]{1,200}(?::|$)/.test(textAt(messages) ?? '')) messages++;
-  return messages > 1 ? { messages, severity: SEVERITY.error } : undefined;
+  const first = textAt(0);
+  if (first === undefined || !mayStartTrace(first)) return undefined;
+  const head = outline(first);
+  const { process, rest } = unwrap(head);
+  const lineAt: LineAt = (index) => {
+    const text = textAt(index);
+    if (text === undefined || text.startsWith('##[')) return undefined;
+    if (process === undefined) return outline(text);
+    const line = unwrap(outline(text));
+    return line.process === process ? line.rest : undefined;
+  };
+  const messages = FORMATS.find(({ head }) => head.test(rest))!.measure(lineAt);
+  if (messages < 2) return undefined;
+  return { messages, severity: severityOf(head) === SEVERITY.warn ? SEVERITY.warn : SEVERITY.error };
 }
