@@ -77,6 +77,16 @@ rmSync(dist, { recursive: true, force: true });
 const cli = await build({ ...forNode, entryPoints: { cli: 'src/cli/main.ts' }, outdir: dist });
 const results = [cli];
 
+results.push(
+  await build({
+    ...common,
+    entryPoints: ['app.tsx', 'app.css', 'index.html', 'icon.svg'].map((name) => `src/web/${name}`),
+    loader: { '.html': 'copy', '.svg': 'copy' },
+    target: 'es2023',
+    outdir: `${dist}/web`,
+  }),
+);
+
 chmodSync(`${dist}/cli.js`, 0o755);
 writeFileSync(`${dist}/sidecar-files.json`, `${JSON.stringify(sidecarFiles(cli.metafile), null, 2)}\n`);
 writeFileSync(`${dist}/licenses.txt`, licences(results.map(({ metafile }) => metafile)));
