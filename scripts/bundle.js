@@ -74,7 +74,10 @@ function licences(metafiles) {
 }
 
 rmSync(dist, { recursive: true, force: true });
-const cli = await build({ ...forNode, entryPoints: { cli: 'src/cli/main.ts' }, outdir: dist });
+// One build, so that the action and the command share the shipper's chunks.
+const action = ['pre', 'main', 'post', 'shipper'].map((name) => [`action/${name}`, `src/action/${name}.ts`]);
+const entryPoints = { cli: 'src/cli/main.ts', ...Object.fromEntries(action) };
+const cli = await build({ ...forNode, entryPoints, outdir: dist });
 const results = [cli];
 
 results.push(

@@ -12,10 +12,11 @@ export async function loadRules({ config, env }: ShipperSettings): Promise<Rules
 }
 
 export async function watchRules(
-  { config, env, once }: ShipperSettings,
+  { config, env, once, thisJob }: ShipperSettings,
   onChange: (rules: Rules) => Promise<void>,
 ): Promise<() => void> {
-  if (config === undefined || once) return () => undefined;
+  // The action's rules file lies in the workspace, where a later checkout may replace it.
+  if (config === undefined || once || thisJob) return () => undefined;
   return (await import('../pipeline/rules-file.ts')).watchRules(config, env, onChange);
 }
 

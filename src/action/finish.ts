@@ -1,0 +1,91 @@
+import { info } from '@actions/core';
+import { existsSync, readFileSync } from 'node:fs';
+import { messageOf } from '../common/errors.ts';
+import { printable } from '../common/text.ts';
+import type { Summary } from '../shipper/shipper.ts';
+import { claimOf } from './claims.ts';
+import { ask, messagesFile, removeFolder } from './control.ts';
+import { findDiag } from './diag.ts';
+import { launchShipper } from './launch.ts';
+import { fillLink, placeholders } from './link.ts';
+import { inTermsOfInputs } from './output-env.ts';
+import type { Stage } from './stage.ts';
+import type { Claim } from './state.ts';
+import { describeDelivery, shortfallOf, writeSummary } from './summary.ts';
+import { describeThisJob, type ThisJob } from './this-job.ts';
+
+const MAX_RELAYED_MESSAGES = 20;
+
+/** Prints others' words so that the runner takes none of them for a command. */
+const say = (text: string): void =>
+  info(printable(text.replace(/^(?!runnertap)/, 'runnertap: ')).replaceAll('##[', '## ['));
+
+function relayMessages(folder: string): void {
+  if (!existsSync(messagesFile(folder))) return;
+  const messages = new Set(readFileSync(messagesFile(folder), 'utf8').split('\n').filter(Boolean));
+  for (const message of [...messages].slice(-MAX_RELAYED_MESSAGES)) say(inTermsOfInputs(message));
+}
+
+async function flush({ inputs }: Stage, job: ThisJob, folder: string, claim: Claim): Promise<Summary> {
+  const request = { kind: 'flush', waitMs: inputs.waitMs } as const;
+  const delivery = await ask(folder, request);
+  if (delivery) return delivery;
+
+  // Jobs do end every `node` process, and do run out of memory. The job's page still holds what was missed.
+  say('The shipper has ended early, so another takes over.');
+  try {
+    const diag = findDiag();
+    const { where, how } = claimOf(inputs);
+    if (!diag || where !== claim.where || how !== claim.how)
+      throw new Error(
+        "The shipper has ended early, and its inputs or the runner's folder have since changed.",
+      );
+    await launchShipper(folder, diag.path, inputs, job);
+    const second = await ask(folder, request);
+    if (!second) throw new Error('The shipper has ended early twice.');
+    return second;
+  } catch (error) {
+    relayMessages(folder);
+    removeFolder(folder);
+    throw error;
+  }
+}
+
+async function settle(stage: Stage, job: ThisJob): Promise<string | undefined> {
+  const { shipping } = stage.state;
+  if (shipping?.kind === 'none') return `Nothing was shipped. ${shipping.reason}`;
+  if (shipping?.kind === 'event-only')
+    return "No lines were shipped: the runner's _diag folder is out of reach.";
+  if (shipping?.kind !== 'own') return undefined;
+  try {
+    const delivery = await flush(stage, job, shipping.folder, shipping.claim);
+    relayMessages(shipping.folder);
+    const shortfall = shortfallOf(delivery);
+    if (shortfall) stage.report(shortfall);
+    job.facts = { ...delivery.facts, ...job.facts };
+    return describeDelivery(delivery);
+  } catch (error) {
+    const text = `Lines may be missing. ${messageOf(error)}`;
+    stage.report(text);
+    return text;
+  }
+}
+
+function linkOf({ inputs, state, report }: Stage, { facts }: ThisJob): string | undefined {
+  if (!inputs.linkTemplate) return undefined;
+  try {
+    return fillLink(inputs.linkTemplate, placeholders(facts, state.startedAt ?? Date.now()));
+  } catch (error) {
+    report(messageOf(error));
+    return undefined;
+  }
+}
+
+/** `post`: waits for the lines of the steps that have ended. The shipper goes on to send the job's last ones. */
+export async function finish(stage: Stage): Promise<void> {
+  const job = await describeThisJob(stage);
+  const text = await settle(stage, job);
+  if (text) say(text);
+  const link = linkOf(stage, job);
+  if (text || link) await writeSummary(text ?? '', link);
+}

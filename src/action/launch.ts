@@ -1,0 +1,63 @@
+import { spawn } from 'node:child_process';
+import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Launch, messagesFile } from './control.ts';
+import type { Inputs } from './inputs.ts';
+import { inWorkspace, outputEnv } from './output-env.ts';
+import type { ThisJob } from './this-job.ts';
+
+const START_TIMEOUT_MS = 30_000;
+// Only what Node reads as it starts. That leaves out the job's secrets, and RUNNER_TRACKING_ID, by which the
+// runner finds the processes to kill before it has written the job's last lines.
+const INHERITED =
+  /^(PATH|SystemRoot|LD_LIBRARY_PATH|NODE_EXTRA_CA_CERTS|NODE_USE_SYSTEM_CA|SSL_CERT_(FILE|DIR))$/i;
+
+/** Starts the shipper in `folder`, and waits until it has read its settings and rules. */
+export async function launchShipper(
+  folder: string,
+  diag: string,
+  inputs: Inputs,
+  job: ThisJob,
+): Promise<void> {
+  const { github, ...thisJob } = job;
+  const launch: Launch = {
+    settings: {
+      diag: [diag],
+      env: outputEnv(inputs),
+      stateDir: join(folder, 'state'),
+      config: inputs.config ? inWorkspace(inputs.config) : undefined,
+      traces: inputs.traces,
+      github,
+      thisJob,
+    },
+    folder,
+    workerPid: process.ppid,
+  };
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const messages = openSync(messagesFile(folder), 'a');
+  // The stage's own script, since this module may be bundled into a chunk in another folder.
+  const script = join(process.argv[1]!, '../shipper.js');
+  const child = spawn(process.execPath, [...process.execArgv, script], {
+    // Windows cannot delete a folder that a process stands in, and the workspace must stay free.
+    cwd: join(folder, '..'),
+    env: Object.fromEntries(Object.entries(process.env).filter(([name]) => INHERITED.test(name))),
+    // The runner would wait for any process that holds the step's pipes.
+    stdio: ['ignore', 'ignore', messages, 'ipc'],
+    detached: true,
+    windowsHide: true,
+  });
+  closeSync(messages);
+  const { error } = await new Promise<{ error?: string }>((settle) => {
+    const fail = (cause: string): void => settle({ error: `The shipper did not start: ${cause}.` });
+    setTimeout(fail, START_TIMEOUT_MS, `it took over ${START_TIMEOUT_MS / 1000} s`).unref();
+    child.on('message', settle);
+    child.on('error', ({ message }) => fail(message));
+    child.on('close', (code, signal) => fail(`it ended with ${signal ?? `code ${code}`}`));
+    child.send?.(launch);
+  });
+  if (child.connected) child.disconnect();
+  child.unref();
+  if (!error) return;
+  child.kill('SIGKILL');
+  throw new Error(error);
+}

@@ -1,0 +1,48 @@
+import { isAbsolute, resolve } from 'node:path';
+import { messageOf, UsageError } from '../common/errors.ts';
+import { outputFromEnv } from '../output/settings.ts';
+import type { Inputs } from './inputs.ts';
+
+const PREFIX = 'OTEL_EXPORTER_OTLP_';
+const OVERRIDDEN = /^OTEL_EXPORTER_OTLP_(?:LOGS_|TRACES_)?(ENDPOINT|PROTOCOL|HEADERS)$/;
+const NAMES_A_FILE = /^OTEL_EXPORTER_OTLP_\w*(CERTIFICATE|KEY)$/;
+// Inputs and the runner's own tokens are not for a rules file to quote.
+const WITHHELD = /^(INPUT_|STATE_|ACTIONS_\w*TOKEN$)/i;
+
+const originOf = (url: string): string => (URL.canParse(url) ? new URL(url).origin : url);
+
+export function inWorkspace(path: string): string {
+  return isAbsolute(path) ? path : resolve(process.env.GITHUB_WORKSPACE ?? '', path);
+}
+
+/** The job's variables, with the inputs laid over them as the standard variables that a shipper reads. */
+export function outputEnv({ endpoint, headers, protocol }: Inputs): NodeJS.ProcessEnv {
+  const variables = Object.entries(process.env as Record<string, string>);
+  // Those are for the code under test: its key must not come to us, nor ours go there.
+  const areForeign = variables.some(
+    ([name, value]) =>
+      OVERRIDDEN.exec(name)?.[1] === 'ENDPOINT' && value && originOf(value) !== originOf(endpoint),
+  );
+  const given: Record<string, string> = { ENDPOINT: endpoint, PROTOCOL: protocol, HEADERS: headers };
+  const env: NodeJS.ProcessEnv = {};
+  for (const [name, value] of variables) {
+    if (WITHHELD.test(name) || (areForeign && name.startsWith('OTEL_'))) continue;
+    if (given[OVERRIDDEN.exec(name)?.[1] ?? '']) continue;
+    env[name] = value && NAMES_A_FILE.test(name) ? inWorkspace(value) : value;
+  }
+  for (const [name, value] of Object.entries(given)) if (value) env[PREFIX + name] = value;
+  try {
+    outputFromEnv(env);
+  } catch (error) {
+    throw new UsageError(inTermsOfInputs(messageOf(error)), { cause: error });
+  }
+  return env;
+}
+
+/** The shipper's messages name variables, where a workflow's author wrote inputs. */
+export function inTermsOfInputs(message: string): string {
+  return message.replace(
+    /OTEL_EXPORTER_OTLP_(ENDPOINT|PROTOCOL|HEADERS)\b/g,
+    (_, name: string, at: number) => `${at === 0 ? 'The' : 'the'} input ${name.toLowerCase()}`,
+  );
+}
