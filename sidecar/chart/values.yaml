@@ -6,7 +6,7 @@ output: otlp
 secret: runnertap
 # More RUNNERTAP_* and OTEL_* variables, by name.
 env: {}
-# What `runnertap ship --config` reads: attributes, redaction, drops, routes.
+# What `runnertap ship --config` reads: attributes, redaction, drops, routes. A change needs no restart.
 rules: {}
 traces: false
 diagnostics: false

@@ -91,6 +91,21 @@ function sidecarSettings(values: SidecarValues): SidecarSettings {
   };
 }
 
+/** A mistake that is found here is found by someone who is watching. In a pod, it just ships nothing. */
+async function checkRules(path: string, { rules = '', env }: SidecarSettings): Promise<void> {
+  const { readSettings } = await import('../pipeline/read-settings.ts');
+  const fromSecret = [...rules.matchAll(/\$\{env:(\w+)\}/g)].flatMap(([, name]) =>
+    name! in env ? [] : name!,
+  );
+  const standIns = Object.fromEntries(fromSecret.map((name) => [name, 'https://from-the-secret.invalid']));
+  try {
+    await readSettings(rules, path, { ...standIns, ...env });
+  } catch (error) {
+    if (!(error instanceof UsageError) || fromSecret.length === 0) throw error;
+    log.warn(`${error.message} That was checked without the Secret's ${fromSecret.join(', ')}.`);
+  }
+}
+
 function refuseSidecarFlags(values: SidecarValues, mode: string): undefined {
   for (const name of Object.keys(SIDECAR_FLAGS) as (keyof SidecarValues)[]) {
     if (name === 'env' ? values.env.length > 0 : values[name]) {
@@ -155,6 +170,7 @@ export const command = defineCommand({
       container: values.container as 'native' | 'ordinary' | undefined,
       runnerDir: values['runner-dir'] && readRunnerDir(values['runner-dir']),
     };
+    if (values.config && settings.sidecar) await checkRules(values.config, settings.sidecar);
     const { output, warnings } = inject(await readInput(), settings, loadProgram);
     for (const warning of warnings) log.warn(warning);
     return print(output);

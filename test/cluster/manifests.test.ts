@@ -138,6 +138,15 @@ describe.each(['helm3', 'helm4'])('%s', (name) => {
     }
   });
 
+  test('installs the chart as docs/deployments.md says', async () => {
+    const [command] = /^helm upgrade.*\\\n.*/m.exec(readFileSync('docs/deployments.md', 'utf8'));
+    await cluster.addNamespace(`${name}-runners`);
+    const script = command
+      .replace('arc-runners', `${name}-runners`)
+      .replace('namespace runnertap', `$&-${name}`);
+    expect(await helm.script(script)).toContain('inject --bundle-only');
+  });
+
   const EVERYTHING = {
     endpoint: 'https://logs.example.com:8443/v1/logs',
     namespaces: ['ci', 'strict'],

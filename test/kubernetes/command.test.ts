@@ -1,7 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { VERSION } from '../../src/common/version.ts';
+import { scratch } from '../support/cli.ts';
 import { fixture, injected, objectsIn, runInject, runnerIn, sidecarIn, variablesOf } from './manifests.ts';
 
 const ENDPOINT = ['--endpoint', 'http://collector:4318'];
@@ -63,6 +65,21 @@ test.each([
   const { status, stdout, stderr } = runInject(PLAIN, ...args);
   expect([status, stdout, stderr]).toEqual([2, '', expect.stringContaining(words)]);
   expect(stderr).not.toContain('hunter2');
+});
+
+test('rules are checked, as far as that can be done without the Secret', () => {
+  const path = join(scratch(), 'rules.yaml');
+  const withRules = (text) => {
+    writeFileSync(path, text);
+    return runInject(PLAIN, ...ENDPOINT, ...WITH_IMAGE, '--config', path);
+  };
+  expect(withRules('dorp: []')).toMatchObject({ status: 2, stderr: expect.stringContaining('drop') });
+  const routed = "outputs: { b: { endpoint: '${env:URL}' } }\nroutes: [{ match: 'repo:a/b', to: [b] }]\n";
+  expect(withRules(routed)).toMatchObject({ status: 0, stderr: '' });
+  expect(withRules(`${routed}dorp: []`)).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('drop'),
+  });
 });
 
 test('empty and endless input are refused', () => {

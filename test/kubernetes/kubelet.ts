@@ -1,18 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  chmodSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { chmodSync, existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { scratch } from '../support/cli.ts';
 
 /** Containers are made of a mount namespace, a PID namespace and a change of root, which need root on Linux. */
 export const canRunContainers = spawnSync('unshare', ['--mount', '--pid', '--fork', 'true']).status === 0;
@@ -49,8 +40,8 @@ function writeFiles(folder, { kind, data = {}, binaryData = {} }) {
  * `objects` are its namespace's ConfigMaps and Secrets. `node` is the folder that stands for the node's `/`.
  * `files` maps paths in the image to paths here; the rest of the image is this machine's /usr.
  */
-export function layOutPod(pod, { objects = [], files = {}, env = {}, node = temporaryFolder() }) {
-  const podFolder = temporaryFolder();
+export function layOutPod(pod, { objects = [], files = {}, env = {}, node = openFolder() }) {
+  const podFolder = openFolder();
 
   function volume(name) {
     const { emptyDir, hostPath, secret, configMap, projected } = pod.spec.volumes.find(
@@ -76,7 +67,7 @@ export function layOutPod(pod, { objects = [], files = {}, env = {}, node = temp
     for (const { name, value, valueFrom } of declared) {
       variables[name] = valueFrom ? fieldOf(pod, valueFrom.fieldRef.fieldPath) : expand(value, variables);
     }
-    const root = temporaryFolder();
+    const root = openFolder();
     const mounts = [
       ...SYSTEM_FOLDERS.map((path) => [path, path, 'ro']),
       ['/dev/null', '/dev/null', 'rw'],
@@ -106,10 +97,10 @@ export function layOutPod(pod, { objects = [], files = {}, env = {}, node = temp
   return { volume, start };
 }
 
-export function temporaryFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'runnertap-pod-'));
+/** A temporary folder that a container's user can enter. */
+export function openFolder() {
+  const folder = scratch();
   chmodSync(folder, 0o755);
-  onTestFinished(() => rmSync(folder, { recursive: true }));
   return folder;
 }
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { log } from '../../src/common/log.ts';
 import { watchPods } from '../../src/kubernetes/pod-labels.ts';
-import { temporaryFolder } from './kubelet.ts';
+import { scratch } from '../support/cli.ts';
 
 // What a real API server answers is in test/cluster.
 
@@ -37,7 +37,7 @@ test('a server that never answers gets one request, however many ask, and holds 
   const server = createServer((socket) => sockets.push(socket.resume())).listen(0, '127.0.0.1');
   onTestFinished(() => server.close());
   await once(server, 'listening');
-  const account = temporaryFolder();
+  const account = scratch();
   for (const name of ['token', 'ca.crt']) writeFileSync(join(account, name), 'x');
   const { pods } = watch({
     KUBERNETES_SERVICE_HOST: '127.0.0.1',

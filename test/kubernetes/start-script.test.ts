@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { packProgram } from '../../src/kubernetes/config-maps.ts';
+import { scratch } from '../support/cli.ts';
 import { fixture, injected, runnerIn, sidecarIn } from './manifests.ts';
 
 const { command } = sidecarIn(runnerIn(injected(fixture('plain'), '--output=stdout')).spec.template.spec);
@@ -18,7 +18,7 @@ if (!process.argv.includes('--once')) {
 
 /** Runs the container's command with `files` in place, in an image that has Node under `externals` alone. */
 function start(files, { withNode = true, withScript = true } = {}) {
-  const root = mkdtempSync(join(tmpdir(), 'runnertap-start-'));
+  const root = scratch();
   const place = (path) => {
     mkdirSync(dirname(join(root, path)), { recursive: true });
     return join(root, path);
@@ -42,7 +42,6 @@ function start(files, { withNode = true, withScript = true } = {}) {
     } catch {
       // The whole group has ended already.
     }
-    rmSync(root, { recursive: true });
   });
   const says = (pattern) => vi.waitFor(() => expect(output).toMatch(pattern), { timeout: 30_000 });
   const terminate = async () => {

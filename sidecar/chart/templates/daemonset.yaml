@@ -13,7 +13,7 @@ spec:
   template:
     metadata:
       labels: {{- merge (include "runnertap.labels" . | fromYaml) .Values.podLabels | toYaml | nindent 8 }}
-      annotations: {{- merge (dict "checksum/rules" (toYaml .Values.rules | sha256sum)) .Values.podAnnotations | toYaml | nindent 8 }}
+      annotations: {{ toJson .Values.podAnnotations }}
     spec:
       serviceAccountName: {{ include "runnertap.name" . }}
       enableServiceLinks: false
