@@ -1,0 +1,37 @@
+// From a line's reaching the disk to its reaching the receiver.
+import { LiveRunners, printAtRates } from '../support/live-runners.js';
+import { row } from '../support/rows.js';
+import { runnertap } from '../support/shippers.js';
+import { mediansInTurns, percentile } from '../support/statistics.js';
+
+const LINES_PER_SECOND = 500;
+
+async function measure(shipper, texts, seconds) {
+  const runners = new LiveRunners(texts);
+  const job = runners.add();
+  await runners.follow(shipper);
+  await printAtRates([{ job, rate: LINES_PER_SECOND }], seconds);
+  const lastWriteAt = job.onDiskAt.at(-1);
+  // The job goes on, so that the last lines that count are not hurried by its end.
+  await printAtRates([{ job, rate: LINES_PER_SECOND }], 0.5);
+  await runners.finish();
+  const delays = [...runners.deliveries()].flatMap(({ writtenAt, delayMs }) =>
+    writtenAt <= lastWriteAt ? delayMs : [],
+  );
+  return { medianMs: percentile(delays, 0.5), p95Ms: percentile(delays, 0.95) };
+}
+
+export async function latency({ nodes, runs, size, texts }) {
+  const results = await mediansInTurns(nodes.map(runnertap), runs, (shipper) =>
+    measure(shipper, texts, size.liveSeconds),
+  );
+  return {
+    rows: [
+      row(
+        'Disk to receiver, 95th percentile',
+        ['at most', 100, ' ms'],
+        results.map(({ p95Ms }) => p95Ms),
+      ),
+    ],
+  };
+}
