@@ -18,11 +18,13 @@ const MAY_IMPORT = {
   server: ['query', 'store'],
   web: ['query'],
   shipper: ['tail', 'runner', 'job', 'pipeline', 'output', 'github', 'kubernetes'],
+  demo: ['output', 'shipper'],
+  doctor: ['tail', 'runner', 'job', 'output', 'shipper'],
   action: ['runner', 'output', 'github', 'pipeline', 'shipper'],
 };
 
 const importDirection = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
-  const others = [...Object.keys(MAY_IMPORT), 'cli', 'demo'].filter(
+  const others = [...Object.keys(MAY_IMPORT), 'cli'].filter(
     (name) => ![folder, 'common', ...allowed].includes(name),
   );
   const message = `${folder}/ may import only ${['common', ...allowed].join(', ')}.`;

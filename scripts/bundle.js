@@ -1,7 +1,7 @@
 // Builds dist. With --check it builds elsewhere, and fails if the committed dist differs.
 import { build } from 'esbuild';
 import { spawnSync } from 'node:child_process';
-import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -90,6 +90,7 @@ results.push(
   }),
 );
 
+cpSync('src/demo/recordings', `${dist}/recordings`, { recursive: true });
 chmodSync(`${dist}/cli.js`, 0o755);
 writeFileSync(`${dist}/sidecar-files.json`, `${JSON.stringify(sidecarFiles(cli.metafile), null, 2)}\n`);
 writeFileSync(`${dist}/licenses.txt`, licences(results.map(({ metafile }) => metafile)));

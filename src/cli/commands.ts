@@ -14,4 +14,6 @@ export const COMMANDS: Record<string, Entry> = {
     load: () => import('./serve.ts'),
   },
   search: { summary: 'Search the stored logs from a terminal', load: () => import('./search.ts') },
+  demo: { summary: 'See it work, with no runner', load: () => import('./demo.ts') },
+  doctor: { summary: 'Find out why nothing arrives', load: () => import('./doctor.ts') },
 };

@@ -1,4 +1,5 @@
 // A recording is every file operation of a real runner during its jobs, as Brotli-compressed JSON.
+import { randomUUID } from 'node:crypto';
 import { closeSync, mkdirSync, openSync, readFileSync, unlinkSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -28,12 +29,19 @@ interface Packed {
   files: Record<string, string>;
 }
 
+const TIMELINE = /(?<="pages\/)[\da-f-]{36}/g;
 const TIME_IN_TEXT = /(\d{4}-\d\d-\d\d)([T ])(\d\d:\d\d:\d\d)/g;
 const TIME_IN_NAME = /(\d{4})(\d\d)(\d\d)-(\d\d)(\d\d)(\d\d)(?=-utc)/;
 
-/** Loads a recording as if it began at `startAt`. Times move by whole seconds, so that no file changes its size. */
-export function loadRecording(path: string | URL, startAt: number): Recording {
-  const packed = JSON.parse(brotliDecompressSync(readFileSync(path)).toString()) as Packed;
+/**
+ * Loads a recording as if it began at `startAt`. Times move by whole seconds, so that no file changes its size.
+ * `asNewRuns` gives it timelines of its own, so that a back end does not take its lines for ones that it has.
+ */
+export function loadRecording(path: string | URL, startAt: number, asNewRuns = false): Recording {
+  let json = brotliDecompressSync(readFileSync(path)).toString();
+  for (const timeline of new Set(asNewRuns ? json.match(TIMELINE) : []))
+    json = json.replaceAll(timeline, randomUUID());
+  const packed = JSON.parse(json) as Packed;
   const shift = Math.round((startAt - Date.parse(packed.startedAt)) / 1000) * 1000;
   const moved = (time: string): string => new Date(Date.parse(`${time}Z`) + shift).toISOString().slice(0, 19);
   const inText = (text: string): string =>

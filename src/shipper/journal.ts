@@ -1,28 +1,13 @@
-// Progress on disk: a header line, and then one line of JSON for each step forward. A line counts whole or not at all.
-// Appending costs a few hundred bytes for each request. Now and then the file is written anew, by an atomic rename.
-import {
-  closeSync,
-  copyFileSync,
- 
-  openSync,
-  readFileSync,
-  renameSync,
-  writeFileSync,
-} from 'node:fs';
-import { join } from 'node:path';
-import { codeOf } from '../common/errors.ts';
+import { closeSync, copyFileSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { causeOf } from '../common/files.ts';
 import { log } from '../common/log.ts';
 import { KIB } from '../common/units.ts';
+import { type Entry, formatEntry, formatHeader, readJournal } from './journal-file.ts';
 
-const FORMAT = 'runnertap-progress';
-const VERSION = 1;
-const FILE_NAME = 'progress.jsonl';
+export type { Entry };
+
 const MIN_REWRITE_BYTES = 64 * KIB;
 const RETRY_MS = 5000;
-
-/** For each folder, each key's value as JSON, or undefined to remove it. */
-export type Entry = Map<string, Map<string, string | undefined>>;
 
 function applyTo(state: Entry, entry: Entry, keepRemovals = false): void {
   for (const [folder, changes] of entry) {
@@ -36,27 +21,10 @@ function applyTo(state: Entry, entry: Entry, keepRemovals = false): void {
   }
 }
 
-function format(entry: Entry): string {
-  const members = (pairs: [string, string | undefined][]): string =>
-    `{${pairs.map(([key, json = 'null']) => `${JSON.stringify(key)}:${json}`).join()}}`;
-  return `${members([...entry].map(([folder, values]) => [folder, members([...values])]))}\n`;
-}
-
-function parse(line: string): Entry {
-  const objectOf = (value: unknown): [string, unknown][] => {
-    if (typeof value !== 'object' || value === null || Array.isArray(value)) throw new Error('not an object');
-    return Object.entries(value);
-  };
-  return new Map(
-    objectOf(JSON.parse(line)).map(([folder, values]) => [
-      folder,
-      new Map(
-        objectOf(values).map(([key, value]) => [key, value === null ? undefined : JSON.stringify(value)]),
-      ),
-    ]),
-  );
-}
-
+/**
+ * Keeps progress on disk. Appending costs a few hundred bytes for each request, and now and then the file is written
+ * anew, by an atomic rename. Nothing is synced: beside a build, that can stall us for seconds while pages vanish.
+ */
 export class Journal {
   /** When a shipper first used this state, in milliseconds. */
   firstStart = Date.now();
@@ -73,8 +41,11 @@ export class Journal {
   /** Without a folder, progress lasts as long as the process. */
   constructor(folder: string | undefined) {
     if (folder === undefined) return;
-    this.#path = join(folder, FILE_NAME);
-    this.#load(this.#path);
+    const { path, firstStart, entries, fault } = readJournal(folder);
+    this.#path = path;
+    this.firstStart = firstStart ?? this.firstStart;
+    for (const entry of entries) applyTo(this.#committed, entry);
+    if (fault) this.#setAside(path, fault);
     applyTo(this.#staged, this.#committed);
     this.write();
   }
@@ -118,7 +89,7 @@ export class Journal {
   write(): void {
     const path = this.#path;
     if (path === undefined || (this.#descriptor !== undefined && this.#unwritten.size === 0)) return;
-    const line = format(this.#unwritten);
+    const line = formatEntry(this.#unwritten);
     this.#unwritten = new Map();
     if (Date.now() - this.#failedAt < RETRY_MS) return;
     try {
@@ -152,32 +123,13 @@ export class Journal {
   }
 
   #rewrite(path: string): void {
-    const text = `${JSON.stringify({ format: FORMAT, version: VERSION, firstStart: this.firstStart })}\n${format(this.#committed)}`;
+    const text = formatHeader(this.firstStart) + formatEntry(this.#committed);
     this.#closeFile();
     this.#descriptor = openSync(`${path}.new`, 'w', 0o600);
     writeFileSync(this.#descriptor, text);
     renameSync(`${path}.new`, path);
     this.#appendedBytes = 0;
     this.#rewriteAfter = Math.max(MIN_REWRITE_BYTES, 4 * text.length);
-  }
-
-  #load(path: string): void {
-    let fault = 'is not a runnertap state file';
-    try {
-      const [header = '', ...lines] = readFileSync(path, 'utf8').split('\n');
-      const { format, version, firstStart } = JSON.parse(header) as Record<string, unknown>;
-      if (format === FORMAT && version !== VERSION)
-        fault = `has format version ${version}, and this release reads ${VERSION}`;
-      if (format !== FORMAT || version !== VERSION || typeof firstStart !== 'number') throw new Error(fault);
-      this.firstStart = firstStart;
-      fault = 'is torn';
-      const tail = lines.pop();
-      for (const line of lines) applyTo(this.#committed, parse(line));
-      if (tail !== '' || lines.length === 0) throw new Error(fault);
-    } catch (error) {
-      if (codeOf(error) === 'ENOENT') return;
-      this.#setAside(path, codeOf(error) ? `cannot be read: ${causeOf(error)}` : fault);
-    }
   }
 
   #setAside(path: string, fault: string): void {

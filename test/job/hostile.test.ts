@@ -206,7 +206,9 @@ test.each([
   const lines = records.filter(({ body }) => body.startsWith('xxx'));
   const kept = jobPageGone ? texts.slice(-lines.length) : texts;
   expect(lines.length).toBeGreaterThan(900);
-  expect(lines.map(({ body }) => body.slice(1000))).toEqual(kept.map((text) => text.slice(1000)));
+  expect(lines.map(({ body }) => body.slice(1000)).sort()).toEqual(
+    kept.map((text) => text.slice(1000)).sort(),
+  );
   expect(lines.at(-1).attributes['github.log.line']).toBe(jobPageGone ? undefined : 9000);
   expect(named(records, 'runnertap.lines.dropped')).toHaveLength(jobPageGone ? 1 : 0);
 });

@@ -1,0 +1,58 @@
+import { randomUUID } from 'node:crypto';
+import { lookup } from 'node:dns/promises';
+import { codeOf } from '../common/errors.ts';
+import { SEVERITY } from '../common/record.ts';
+import { encodeLogs } from '../output/encode.ts';
+import { type OutputSettings, resourceFromEnv } from '../output/settings.ts';
+import { createTransport } from '../output/transport.ts';
+import { fail, failureOf, type Finding, note, ok } from './finding.ts';
+
+const LOOPBACK = /^(localhost|127\.[\d.]+|::1)$/;
+
+function testRequest(env: NodeJS.ProcessEnv): Buffer {
+  const record = {
+    time: BigInt(Date.now()) * 1_000_000n,
+    severity: SEVERITY.info,
+    eventName: 'runnertap.doctor',
+    body: 'A test record from runnertap doctor',
+    attributes: { 'log.record.uid': randomUUID() },
+  };
+  return encodeLogs([{ resource: resourceFromEnv(env), records: [record] }]);
+}
+
+async function probe(subject: string, settings: OutputSettings, env: NodeJS.ProcessEnv): Promise<Finding> {
+  const { url, proxy, headers } = settings.logs;
+  const host = new URL(proxy ?? url).hostname.replace(/^\[|\]$/g, '');
+  const lookUpFault = await lookup(host).then(() => undefined, codeOf);
+  if (lookUpFault)
+    return fail(
+      subject,
+      `The name ${host} cannot be found (${lookUpFault}). Check its spelling, and this machine's DNS.`,
+    );
+
+  const transport = await createTransport(settings);
+  const { kind, reason, rejected } = await transport.send('logs', testRequest(env));
+  transport.close();
+  if (kind !== 'delivered' || rejected) return fail(subject, reason);
+  const isSecure = url.startsWith('https:');
+  const hasHeaders = Object.keys(headers).length > 0;
+  const delivered = `${transport.target} took a test record, ${isSecure ? 'over verified TLS' : 'without TLS'} and with ${hasHeaders ? 'your' : 'no'} headers.`;
+  const isExposed = hasHeaders && !isSecure && !LOOPBACK.test(host);
+  return isExposed
+    ? note(subject, `${delivered} Use https, so that they cannot be read on the way.`)
+    : ok(subject, delivered);
+}
+
+/** The name, TLS and credentials of one output, by sending it one record. */
+export async function checkOutput(
+  name: string,
+  settingsOf: () => OutputSettings,
+  env: NodeJS.ProcessEnv,
+): Promise<Finding> {
+  const subject = `output ${name}`;
+  try {
+    return await probe(subject, settingsOf(), env);
+  } catch (error) {
+    return failureOf(subject, error);
+  }
+}
