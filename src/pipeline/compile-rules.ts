@@ -3,16 +3,16 @@ import type { QueryRecord } from '../query/predicate.ts';
 import { findBuiltinSecrets } from './builtin-secrets.ts';
 import { belongsToJob, type Condition, conditionFor, valueIn } from './condition.ts';
 import { JSON_PREFIX, jsonFields } from './json-fields.ts';
-import { findKey, opensKey } from './private-key.ts';
+import { findKey, opensKey, unjoinedKeyMasker } from './private-key.ts';
 import { redact } from './redact.ts';
-import { DEFAULT_OUTPUT, type JobRules, type Rules, type Verdict } from './rules.ts';
+import { DEFAULT_OUTPUT, defaultRules, type JobRules, type Rules, type Verdict } from './rules.ts';
 import { lotOf } from './sample.ts';
 import type { Match, Settings } from './settings.ts';
-import { findTrace, type TextAt } from './stack-trace.ts';
+import type { TextAt } from './stack-trace.ts';
 
 const UID = 'log.record.uid';
 /** These are ids, not text. A pattern for digits that masked a uid would make different lines look the same. */
-const NEVER_REDACTED = [UID, 'github.step.id'];
+const NEVER_REDACTED = [UID, 'github.job.uid', 'github.step.id'];
 const MAX_REMEMBERED_LABELS = 256;
 const TO_DEFAULT = [DEFAULT_OUTPUT];
 
@@ -99,6 +99,8 @@ function jobRules(settings: Settings, cleaner: Cleaner, trusted: Attributes, cla
     sample.some(({ keep }) => keep < 1) ||
     routes.some(({ condition }) => condition !== true);
 
+  const maskUnjoinedKey = settings.redact.builtin ? unjoinedKeyMasker() : undefined;
+
   function decide(record: LogRecord): Verdict {
     const seen = queryRecordOf(record);
     const isEvent = record.eventName !== undefined;
@@ -125,6 +127,9 @@ function jobRules(settings: Settings, cleaner: Cleaner, trusted: Attributes, cla
     untouchedTo: changesRecords || sortsRecords ? undefined : jobTo,
     apply(record) {
       const verdict = decide(record);
+      const isLine = record.eventName === undefined && !('github.log.source' in record.attributes);
+      // A dropped line can open a key too.
+      if (maskUnjoinedKey && isLine) record.body = maskUnjoinedKey(record.body);
       if (changesRecords && 'to' in verdict) change(record);
       return verdict;
     },
@@ -147,11 +152,13 @@ function upToKey(textAt: TextAt): TextAt {
 
 export function compileRules(settings: Settings): Rules {
   const cleaner = new Cleaner(settings);
-  const joinTrace: Rules['join'] = settings.joinStackTraces ? findTrace : () => undefined;
+  const joinTrace: Rules['join'] = settings.joinStackTraces ? defaultRules.join : () => undefined;
   return {
     outputs: settings.outputs,
     joinsTraces: settings.joinStackTraces,
-    join: settings.redact.builtin ? (textAt) => findKey(textAt) ?? joinTrace(upToKey(textAt)) : joinTrace,
+    join: settings.redact.builtin
+      ? (textAt, isScript) => findKey(textAt) ?? joinTrace(upToKey(textAt), isScript)
+      : joinTrace,
     forJob: (trusted, claimed) => jobRules(settings, cleaner, trusted, claimed),
   };
 }

@@ -1,6 +1,6 @@
 // A private key is printed a line at a time, and only its first line says what it is. So its lines are joined into
 // one record, and redacted there.
-import type { Finder, Range } from './redact.ts';
+import { type Finder, type Range, redact } from './redact.ts';
 import { severityOf } from './severity.ts';
 import type { Joined, TextAt } from './stack-trace.ts';
 
@@ -15,6 +15,10 @@ const HEADER = /(?:Proc-Type|DEK-Info|Version|Comment): .*/;
 const FLAT_BODY = /^[A-Za-z0-9+/=*\\ :,-]*/;
 /** Other output can come between a key's lines. */
 const MAX_FOREIGN_LINES = 4;
+/** PEM fills its lines to 64 characters, and OpenSSH to 70. */
+const FULL_LINE = /(?<![A-Za-z0-9+/])[A-Za-z0-9+/]{64}(?:[A-Za-z0-9+/]{6})?(?![A-Za-z0-9+/=])/;
+/** Enough for an RSA key of 4,096 bits. Each line of any base64 costs a look this far ahead. */
+const MAX_HEADLESS_LINES = 56;
 
 /** Tells a key's line from a path, a hash or a word, so that a key that never ends does not take in what follows. */
 function isLikelyKeyLine(text: string): boolean {
@@ -34,10 +38,8 @@ function endsInKey(text: string, startsInKey: boolean): boolean {
 
 export const opensKey = (text: string): boolean => endsInKey(text, false);
 
-/** The messages of the key that message 0 opens: up to its END line or, if it is cut off, its last likely line. */
-export function findKey(textAt: TextAt): Joined | undefined {
-  const head = textAt(0) ?? '';
-  if (!opensKey(head)) return undefined;
+/** Up to the END line or, if the key is cut off, its last likely line. */
+function measureKey(textAt: TextAt): number {
   let messages = 1;
   for (let index = 1; index <= messages + MAX_FOREIGN_LINES; index++) {
     const text = textAt(index);
@@ -48,7 +50,43 @@ export function findKey(textAt: TextAt): Joined | undefined {
     }
     if (isLikelyKeyLine(text) || opensKey(text)) messages = index + 1;
   }
+  return messages;
+}
+
+/** A key's start can be missing: `tail` printed it, or we were restarted inside it. Then its END line gives it away. */
+function measureHeadlessKey(textAt: TextAt): number {
+  for (let index = 0; index < MAX_HEADLESS_LINES; index++) {
+    if (FULL_LINE.test(textAt(index) ?? '')) continue;
+    const closes = (at: number): boolean =>
+      !endsInKey(textAt(at) ?? '', true) && !textAt(at)!.includes('-----BEGIN');
+    if (closes(index)) return index + 1;
+    return !textAt(index)?.includes('-----') && closes(index + 1) ? index + 2 : 1;
+  }
+  return 1;
+}
+
+/** The messages of the key that starts at message 0. */
+export function findKey(textAt: TextAt): Joined | undefined {
+  const head = textAt(0) ?? '';
+  const isHeadless = FULL_LINE.test(head) && isLikelyKeyLine(head);
+  const messages = opensKey(head) ? measureKey(textAt) : isHeadless ? measureHeadlessKey(textAt) : 1;
   return messages > 1 ? { messages, severity: severityOf(head.split('\n', 1)[0]!) } : undefined;
+}
+
+/**
+ * Returns a function to be given each of a job's lines in turn. It masks those of a key that could not be joined:
+ * one past a record's size, or among a killed worker's last words.
+ */
+export function unjoinedKeyMasker(): (body: string) => string {
+  let linesLeft = 0;
+  return (body) => {
+    const isKeyLine = linesLeft > 0 && !body.includes('PRIVATE KEY') && isLikelyKeyLine(body);
+    if (!endsInKey(body, linesLeft > 0)) linesLeft = 0;
+    else linesLeft = isKeyLine || opensKey(body) ? MAX_FOREIGN_LINES + 1 : linesLeft - 1;
+    return isKeyLine
+      ? redact(body, [(text, found) => findBody(text, 0, (range) => found.push(range))])
+      : body;
+  };
 }
 
 /** Finds the key in the lines between its boundaries. Their prefixes stay, and so does other output among them. */
@@ -85,7 +123,7 @@ export const findPrivateKeys: Finder = (text, found) => {
   for (const { 0: boundary, 1: kind, index } of text.matchAll(BOUNDARY)) {
     const body = text.slice(from, index);
     if (isOpen && kind === 'END' && !body.includes('\n')) add([from, index]);
-    else if (isOpen) findBody(body, from, add);
+    else if (isOpen || (kind === 'END' && FULL_LINE.test(body))) findBody(body, from, add);
     from = index + boundary.length;
     add([index, from]);
     isOpen = kind === 'BEGIN';

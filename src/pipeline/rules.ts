@@ -14,9 +14,10 @@ export interface Rules {
   joinsTraces: boolean;
   /**
    * The messages that form one record with the first: a stack trace, or a private key that is to be redacted whole.
-   * Only a suspect line can be the first, and any other is refused at once. See `findTrace` for the terms.
+   * An echoed script can hold a key, but no trace. Where `untouchedTo` is set, only a line that `mayStartTrace` is
+   * ever the first. See `findTrace` for the terms.
    */
-  join(textAt: TextAt): Joined | undefined;
+  join(textAt: TextAt, isScript?: boolean): Joined | undefined;
   /**
    * `trusted` is the job's resource. `claimed` is what the job says of itself: it goes out with the resource,
    * but replaces nothing, and no rule can see it.
@@ -40,7 +41,7 @@ const to = [DEFAULT_OUTPUT];
 export const defaultRules: Rules = {
   outputs: {},
   joinsTraces: true,
-  join: findTrace,
+  join: (textAt, isScript) => (isScript ? undefined : findTrace(textAt)),
   forJob: (trusted, claimed) => ({
     resource: { ...claimed, ...trusted },
     untouchedTo: to,

@@ -1,14 +1,10 @@
 // Lets the hot loop pass most lines by as bytes. A line with no suspect word and no suspect start has severity 9,
-// and starts neither a stack trace nor a private key.
+// and starts no stack trace.
 import { SEVERITY_CUES } from './severity.ts';
 import { TRACE_CUES } from './trace-formats.ts';
 
-const PRIVATE_KEY_CUE = '-beg';
-
 /** Four ASCII characters each, to be found anywhere in a line whose bytes have bit 0x20 set. */
-export const SUSPECT_WORDS: readonly string[] = [
-  ...new Set([...SEVERITY_CUES, ...TRACE_CUES, PRIVATE_KEY_CUE]),
-];
+export const SUSPECT_WORDS: readonly string[] = [...new Set([...SEVERITY_CUES, ...TRACE_CUES])];
 
 const MAX_INDENT = 12;
 const MARKS = new Set([...'✗✘✕✖❌⨯●⚠'].map((mark) => Buffer.from(mark).readUInt16BE(1)));

@@ -66,14 +66,14 @@ export function readRecord(
     return texts[index];
   };
   const isScript = isEchoedScript(raw);
-  const joined = isScript || first.unfinished || cursor.part > 0 ? undefined : join?.(textAt);
+  const joined = first.unfinished || cursor.part > 0 ? undefined : join?.(textAt, isScript);
   if (starved) return undefined;
 
   messages.length = texts.length = joined?.messages ?? 1;
   const record = {
     to: messages.at(-1)!.to,
     time: first.time ? toNanos(first.time) + BigInt(stampNanos(bytes, from)) : toNanos(cursor.time),
-    severity: joined?.severity ?? (isScript ? SEVERITY.info : severityOfText(texts[0]!)),
+    severity: isScript ? SEVERITY.info : (joined?.severity ?? severityOfText(texts[0]!)),
     body: texts.join('\n'),
     line: cursor.line,
     unfinished: first.unfinished,

@@ -88,7 +88,7 @@ describe('builtin', () => {
       KEY_BODY[0],
       '-----END CERTIFICATE-----',
     ];
-    expect(await shipped(lines)).toEqual(lines);
+    expect(await shipped([...lines, ...KEY])).toEqual([...lines, '***']);
   });
 
   test('is off unless it is asked for', async () => {
@@ -139,6 +139,7 @@ describe('a private key over several lines', () => {
     ],
     ['cut off', KEY.slice(0, 4)],
     ['cut off in a line', [...KEY.slice(0, 3), KEY[3].slice(0, 9)]],
+    ['without its start', KEY.slice(3)],
     ['double-spaced', KEY.flatMap((line) => ['', line]).slice(1)],
   ])('becomes one mask: %s', async (_, key) => {
     expect(await shipped(['before', ...key, 'and after it', 'the end'])).toEqual([
@@ -180,6 +181,14 @@ describe('a private key over several lines', () => {
   test('a line that only names a key takes in nothing after it', async () => {
     const after = ['done', '/home/runner/work/shop/shop', `HEAD is now at ${'0123abcd'.repeat(5)}`];
     expect(await shipped([`grep '${KEY_BEGIN}' a.pem`, ...after])).toEqual(["grep '***' a.pem", ...after]);
+  });
+
+  test('is masked line by line where its lines cannot be joined', async () => {
+    const job = (await rulesOf(`${BUILTIN}\ndrop: [begin]`)).forJob({}, {});
+    const records = [...KEY, KEY_BODY[0]]
+      .map((body) => lineOf(body))
+      .filter((record) => 'to' in job.apply(record));
+    expect(records.map(({ body }) => body)).toEqual([...KEY.slice(1).map(() => '***'), KEY_BODY[0]]);
   });
 
   test('is joined even where stack traces are not', async () => {

@@ -187,7 +187,7 @@ describe('sample', () => {
   });
 
   test('decides alike in every release', () => {
-    expect(lotOf('stem-1') * 2 ** 32).toMatchInlineSnapshot(`1640936144`);
+    expect(lotOf('stem-1') * 2 ** 32).toBe(1640936144);
   });
 });
 

@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { opensKey } from '../../src/pipeline/private-key.ts';
 import { severityOf } from '../../src/pipeline/severity.ts';
 import { mayStartTrace } from '../../src/pipeline/stack-trace.ts';
 import { hasSuspectStart, SUSPECT_WORDS } from '../../src/pipeline/suspects.ts';
-import { KEY_BEGIN, traceFixtures } from './support.ts';
+import { traceFixtures } from './support.ts';
 
 const SEVERITIES = { debug: 5, plain: 9, warn: 13, error: 17 };
 const table = readFileSync(new URL('severities.tsv', import.meta.url), 'utf8')
@@ -86,10 +85,9 @@ describe('suspects', () => {
     expect(lines.filter(isSuspect)).toEqual([]);
   });
 
-  test('a line that is no suspect is plain, and starts neither a trace nor a key', () => {
-    const lines = [...table.map(([, text]) => text), ...Object.values(traceFixtures()).flat(), KEY_BEGIN];
-    const holds = (text) =>
-      isSuspect(text) || (severityOf(text) === 9 && !mayStartTrace(text) && !opensKey(text));
+  test('a line that is no suspect is plain, and starts no trace', () => {
+    const lines = [...table.map(([, text]) => text), ...Object.values(traceFixtures()).flat()];
+    const holds = (text) => isSuspect(text) || (severityOf(text) === 9 && !mayStartTrace(text));
     expect(lines.filter((text) => !holds(text))).toEqual([]);
 
     const place = fc.nat(60);
