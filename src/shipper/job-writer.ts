@@ -51,6 +51,7 @@ export class JobWriter implements JobSink {
   readonly #uid: string;
   readonly #setting: WriterSetting;
   #prepared: Prepared | undefined;
+  #idInSpans: string | undefined;
 
   constructor(identity: JobIdentity, setting: WriterSetting, onReady: () => void) {
     this.#identity = { ...identity };
@@ -175,7 +176,9 @@ export class JobWriter implements JobSink {
     const rules = from.forJob(this.labels.trusted, this.labels.claimed);
     const facts = this.labels.filledFacts;
     // Without GitHub's id for the job, our own spans and lines can still find each other.
-    const jobId = isWhole(facts.jobId) ? facts.jobId : traces ? this.#identity.uid : undefined;
+    // An id that comes later would split the trace in two.
+    const known = isWhole(facts.jobId) ? facts.jobId : undefined;
+    const jobId = traces ? (this.#idInSpans ??= known ?? this.#identity.uid) : known;
     this.#prepared = {
       from,
       rules,
