@@ -1,7 +1,7 @@
 import { getInput } from '@actions/core';
 import { messageOf, UsageError } from '../common/errors.ts';
 import { faultOfAttribute, MAX_CONTEXT_ATTRIBUTES } from '../common/run-context.ts';
-import { parseDuration } from '../common/units.ts';
+import { parseDuration, parseSwitch } from '../common/units.ts';
 
 const DEFAULT_WAIT_MS = 15_000;
 const MAX_WAIT_MS = 600_000;
@@ -19,12 +19,6 @@ export interface Inputs {
   failOnError: boolean;
   githubToken: string;
   jobId?: string;
-}
-
-function parseSwitch(text: string, what: string): boolean {
-  if (/^(true|1|yes|on)$/i.test(text)) return true;
-  if (/^(false|0|no|off)$/i.test(text)) return false;
-  throw new UsageError(`${what} is "${text}". Write true or false.`);
 }
 
 function parseWait(text: string, what: string): number {

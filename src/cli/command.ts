@@ -1,5 +1,6 @@
 import { UsageError } from '../common/errors.ts';
 import { didYouMean } from '../common/suggest.ts';
+import { parseSwitch } from '../common/units.ts';
 
 export interface Flag {
   /** The value's name in help, such as `DIR`. A flag without one is a switch. */
@@ -45,18 +46,12 @@ export function variableOf(flagName: string): string {
   return `RUNNERTAP_${flagName.toUpperCase().replaceAll('-', '_')}`;
 }
 
-function readSwitch(text: string, what: string): boolean {
-  if (/^(true|1|yes|on)$/i.test(text)) return true;
-  if (/^(false|0|no|off)$/i.test(text)) return false;
-  throw new UsageError(`${what} is "${text}". Write true or false.`);
-}
-
 function resolve(name: string, flag: Flag, given: string[] | undefined, env: NodeJS.ProcessEnv): unknown {
   const what = given ? `--${name}` : variableOf(name);
   const variable = env[variableOf(name)]?.trim() || undefined;
   if (flag.repeat) return given ?? variable?.split(/\s*,\s*/).filter(Boolean) ?? [];
   const text = given?.at(-1) ?? variable ?? flag.default;
-  if (flag.value === undefined) return text !== undefined && readSwitch(text, what);
+  if (flag.value === undefined) return text !== undefined && parseSwitch(text, what);
   if (text === undefined || !flag.choices) return text;
   const choice = flag.choices.find((candidate) => candidate === text.toLowerCase());
   if (choice === undefined)

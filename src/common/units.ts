@@ -26,6 +26,12 @@ export function parseSize(text: string, what: string): number {
   return Math.floor(Number(amount) * (binary ? 1024 : 1000) ** SIZE_PREFIXES.indexOf(prefix));
 }
 
+export function parseSwitch(text: string, what: string): boolean {
+  if (/^(true|1|yes|on)$/i.test(text)) return true;
+  if (/^(false|0|no|off)$/i.test(text)) return false;
+  throw new UsageError(`${what} is "${text}". Write true or false.`);
+}
+
 /** `1 line`, `12,345 lines`. Written out because `Intl` would load megabytes of locale data. */
 export function plural(count: number, noun: string): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
