@@ -58,7 +58,7 @@ test('each failure says what to do, shows no secret, and stops no later check', 
     ['fail', 'state', expect.stringContaining('it is not a folder')],
     ['fail', 'rules', expect.stringContaining('Did you mean redact?')],
     ['fail', 'output default', expect.stringContaining('OTEL_EXPORTER_OTLP_HEADERS')],
-    ['fail', 'github', expect.stringMatching(/token/i)],
+    ['fail', 'github', expect.stringContaining('The credential is wrong')],
   ]);
   expect(stdout).not.toContain('hunter2');
   expect(code).toBe(1);
