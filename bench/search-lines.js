@@ -144,7 +144,10 @@ const stepAttributes = ({ id, name, number }) => ({
   'github.step.name': name,
   'github.step.number': number,
 });
-const lineAttributes = ({ stem }, line) => ({ 'github.log.line': line, 'log.record.uid': `${stem}${line}` });
+const lineAttributes = ({ stem }, line) => ({
+  'github.log.line': line,
+  'log.record.uid': `${stem}${String(line).padStart(8, '0')}`,
+});
 const tag = (field, type = 2) => (field << 3) | type;
 
 function writeAttributes(writer, field, attributes) {

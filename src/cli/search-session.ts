@@ -69,7 +69,8 @@ async function show(search: Search, records: FoundRecord[]): Promise<void> {
 export async function searchOnce(search: Search): Promise<boolean> {
   const { records, more } = await latest(search);
   await show(search, records);
-  if (more) log.info(`These are the latest ${plural(records.length, 'record')}. Raise --limit for more.`);
+  if (more)
+    log.info(`More than ${plural(records.length, 'record')} matched. Raise --limit to see earlier ones.`);
   return records.length > 0;
 }
 

@@ -59,8 +59,10 @@ export const ATTRIBUTES = {
   stepDuration: 'github.step.duration',
   line: 'github.log.line',
   uid: 'log.record.uid',
-  dropped: 'runnertap.dropped.count',
   event: 'event.name',
   traceId: 'trace.id',
   spanId: 'span.id',
 } as const;
+
+/** The event by which the shipper reports lines that it could not deliver. */
+export const GAP_EVENT = 'runnertap.lines.dropped';

@@ -62,8 +62,8 @@ export interface Span {
 
 export interface Job extends Span {
   key: string;
-  /** How many lines the shipper reported as dropped. */
-  dropped: number;
+  /** How many times the shipper reported lines as dropped. */
+  gaps: number;
   attributes: Record<string, string>;
 }
 

@@ -12,25 +12,18 @@ import {
 import type { Retention } from './retention.ts';
 import { type ResourceRow, Run } from './run.ts';
 import { DAY_NS } from './schema.ts';
+import { digitsOf, splitUid } from './uid.ts';
 
 export const MAX_RECORDS = 100_000;
 const MAX_STORED_SIZE = 128 * MIB;
 const MAX_UID_BYTES = 100;
-const SHIPPER_STEM_LENGTH = 22;
-const MAX_COUNTER_DIGITS = 9;
 const DAY_SECONDS = 86_400;
 
 type Pairs = IncomingRecord['attributes'];
 
-/** Where the counter at the end of `text` starts, at `from` or later. It has no leading zero. */
-function counterStart(text: string, from: number): number {
-  let start = text.length;
-  for (let at = start - 1; at >= Math.max(from, text.length - MAX_COUNTER_DIGITS); at--) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit < 0 || digit > 9) break;
-    if (digit > 0) start = at;
-  }
-  return start;
+/** Whether the column `line` would give back just this text. */
+function isLineNumber(text: string): boolean {
+  return text.length < 10 && text[0] !== '0' && digitsOf(text) > 0;
 }
 
 function mapJson(pairs: Iterable<[string, string]>): string {
@@ -44,7 +37,7 @@ export class Batch {
   readonly #runs: Run[] = [];
   readonly #now = Date.now();
   readonly #retention: Retention;
-  readonly #ownStem = `${randomBytes(16).toString('base64url')}.`;
+  readonly #ownStem = randomBytes(16).toString('base64url');
   readonly #resources = new Map<Attributes, Map<string | number, ResourceRow>>();
   #count = 0;
 
@@ -71,19 +64,16 @@ export class Batch {
       if (name === ATTRIBUTES.stepId) stepId = value;
       else if (name === FIELDS.step) stepName = value;
       else if (name === ATTRIBUTES.stepNumber) stepNumber = value;
-      else if (name === ATTRIBUTES.line && value && counterStart(value, 0) === 0) line = value;
+      else if (name === ATTRIBUTES.line && isLineNumber(value)) line = value;
       else if (name === ATTRIBUTES.uid) uid = value;
       else if (name === ATTRIBUTES.event && value) event ||= value;
       else (RESOURCE_ATTRIBUTES.has(name) ? hoisted : rest).push(pair);
     }
-    // A step's uids differ only in a counter at their end. Stored apart, both halves compress to almost nothing.
-    const cut = counterStart(uid, SHIPPER_STEM_LENGTH);
-    let stem = uid ? uid.slice(0, cut) : this.#ownStem;
-    const number = uid ? Number(uid.slice(cut)) : this.#count;
-    if (stem.length * 3 > MAX_UID_BYTES && Buffer.byteLength(stem) > MAX_UID_BYTES) {
+    if (uid.length * 3 > MAX_UID_BYTES && Buffer.byteLength(uid) > MAX_UID_BYTES) {
       rest.push([ATTRIBUTES.uid, uid]);
-      stem = `${createHash('sha256').update(stem).digest('base64url')}.`;
+      uid = createHash('sha256').update(uid).digest('base64url');
     }
+    const { stem, number } = uid ? splitUid(uid) : { stem: this.#ownStem, number: this.#count };
     const time = record.time > 0n && record.time <= LATEST_TIME ? record.time : nanosecondsOf(this.#now);
     const resource = this.#resource(base, hoisted, Number(time / DAY_NS));
     const labels = [

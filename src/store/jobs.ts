@@ -1,4 +1,4 @@
-import { ATTRIBUTES, FIELDS, severitiesOf } from '../query/fields.ts';
+import { ATTRIBUTES, FIELDS, GAP_EVENT, severitiesOf } from '../query/fields.ts';
 import type { Job, JobDetail, Span } from '../query/results.ts';
 import { formatTime } from '../query/time.ts';
 import { NotFoundError, type Reader, type Selection } from './reader.ts';
@@ -41,12 +41,11 @@ function spanOf(row: SpanRow): Span {
 export async function jobsByKey(reader: Reader, keys: string[]): Promise<Job[]> {
   if (keys.length === 0) return [];
   const { table } = reader;
-  const { job, time, stem, number } = table.columns;
+  const { job, time, event } = table.columns;
   const { statement, where } = reader.begin();
-  const dropped = `toUInt64OrZero(${table.ownAttribute(statement, ATTRIBUTES.dropped)})`;
-  const rows = await reader.select<SpanRow & { key: string; origin: unknown; dropped: number }>(
+  const rows = await reader.select<SpanRow & { key: string; origin: unknown; gaps: number }>(
     `SELECT ${job} AS key, argMax(${table.resource}, ${time}) AS origin,
-      arraySum(report -> report.1, groupUniqArrayIf((${dropped}, ${stem}, ${number}), ${dropped} > 0)) AS dropped,
+      ${table.count(`${event} = '${GAP_EVENT}'`)} AS gaps,
       ${spanSql(table, statement, ATTRIBUTES.jobResult, ATTRIBUTES.jobDuration)}
     FROM ${table.name} WHERE ${where} AND ${job} IN ${statement.bind(keys)} GROUP BY key ORDER BY min(${time}) DESC`,
     statement.parameters,
@@ -55,7 +54,7 @@ export async function jobsByKey(reader: Reader, keys: string[]): Promise<Job[]> 
   return rows.map((row, index) => ({
     key: row.key,
     ...spanOf(row),
-    dropped: row.dropped,
+    gaps: row.gaps,
     attributes: resources[index]!,
   }));
 }

@@ -3,14 +3,12 @@ import { LATEST_TIME } from '../query/time.ts';
 import { RESOURCE_ATTRIBUTES, STEP_COLUMNS } from './record.ts';
 import { DAY_NS, HOUR, LINES, RESOURCES } from './schema.ts';
 import type { Statement, Table } from './table.ts';
+import { UID_SQL } from './uid.ts';
 
 /** Attributes that lie in a column, which is empty where the record had none that fits there. */
 const IN_COLUMNS = new Map<string, string>([
   [ATTRIBUTES.line, "if(line = 0, '', toString(line))"],
-  [
-    ATTRIBUTES.uid,
-    `if(mapContains(attributes, '${ATTRIBUTES.uid}'), '', concat(uid_stem, if(uid_number = 0, '', toString(uid_number))))`,
-  ],
+  [ATTRIBUTES.uid, `if(mapContains(attributes, '${ATTRIBUTES.uid}'), '', ${UID_SQL})`],
   [ATTRIBUTES.event, 'event'],
   [ATTRIBUTES.traceId, 'trace_id'],
   [ATTRIBUTES.spanId, 'span_id'],

@@ -41,8 +41,18 @@ export function decodePosition(text: string, what: string): Position {
   return { time, line: Number(line), stem: stem!, number: Number(number), arrival: Number(arrival) };
 }
 
+/** Shorter stems go first, so that part 10 of a long line follows part 9. */
+function sortKeys(order: Order, expressionOf: (key: keyof Position) => string): string[] {
+  return order.flatMap((key) => {
+    const expression = expressionOf(key);
+    return key === 'stem' ? [`length(${expression})`, expression] : [expression];
+  });
+}
+
 export function orderSql({ columns }: Table, order: Order, direction: 'ASC' | 'DESC'): string {
-  return order.map((key) => `${columns[key]} ${direction}`).join();
+  return sortKeys(order, (key) => columns[key])
+    .map((key) => `${key} ${direction}`)
+    .join();
 }
 
 /** The condition that a record comes before, at or after `position`. */
@@ -53,8 +63,8 @@ export function comparePosition(
   comparison: '<' | '=' | '>',
   position: Position,
 ): string {
-  const values = order.map((key) =>
+  const values = sortKeys(order, (key) =>
     statement.bind(String(position[key]), key === 'stem' ? 'String' : 'Int64'),
   );
-  return `(${order.map((key) => columns[key]).join()}) ${comparison} (${values.join()})`;
+  return `(${sortKeys(order, (key) => columns[key]).join()}) ${comparison} (${values.join()})`;
 }

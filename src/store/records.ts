@@ -18,6 +18,7 @@ import {
 } from './position.ts';
 import { NotFoundError, type Reader, type Selection } from './reader.ts';
 import type { Statement } from './table.ts';
+import { joinUid } from './uid.ts';
 
 const PAGE_BYTES = 8 * MIB;
 
@@ -71,7 +72,7 @@ async function readPage(
   const rows = new Map<string, Row>();
   for (const row of found) {
     const { stem, number } = (row.position = positionOf(row.place));
-    rows.set((row.uid = `${stem}${number || ''}`), row);
+    rows.set((row.uid = joinUid(stem, number)), row);
   }
   return {
     rows: [...rows.values()],

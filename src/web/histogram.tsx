@@ -8,16 +8,30 @@ import { change } from './location.tsx';
 
 type Counts = Histogram['buckets'][number]['counts'];
 
-const TICKS = 6;
+const MAX_TICKS = 8;
+const TICK_SECONDS = [
+  0.01, 0.05, 0.25, 1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21_600, 43_200, 86_400,
+];
 const DAY_SECONDS = 86_400;
 
 const sumOf = (counts: Counts): number => Object.values(counts).reduce((sum, count) => sum + count, 0);
 const levelsIn = (counts: Counts): Level[] => LEVELS.filter((level) => counts[level]).reverse();
 
-function tickLabel(time: string, { interval, buckets }: Histogram): string {
-  if (interval >= DAY_SECONDS) return day(time);
-  if (interval * buckets.length > DAY_SECONDS) return moment(time, 'minute');
-  return clock(time, interval >= 60 ? 'minute' : interval >= 0.25 ? 'second' : 'millisecond');
+/** Labels for the axis, by the index of their bar, at round times where there are such. */
+function ticksOf({ interval, buckets }: Histogram): { index: number; label: string }[] {
+  const span = interval * buckets.length;
+  const gap = TICK_SECONDS.find(
+    (seconds) => seconds * MAX_TICKS >= span && (seconds * 1000) % (interval * 1000) === 0,
+  );
+  return buckets.flatMap(({ time }, index) => {
+    const isTick = gap
+      ? Date.parse(time) % (gap * 1000) === 0
+      : index % Math.ceil(buckets.length / MAX_TICKS) === 0;
+    if (!isTick || index > buckets.length * 0.94) return [];
+    if (!gap) return { index, label: day(time) };
+    if (span > DAY_SECONDS) return { index, label: moment(time, 'minute') };
+    return { index, label: clock(time, gap >= 60 ? 'minute' : gap >= 1 ? 'second' : 'millisecond') };
+  });
 }
 
 function Legend({ counts }: { counts: Counts }): JSX.Element {
@@ -83,7 +97,6 @@ export function HistogramChart({
     } else if (event.key === 'Enter' && cursor !== undefined) show(from, to + 1);
     else if (event.key === 'Escape') clear();
   };
-  const every = Math.ceil(buckets.length / TICKS);
 
   return (
     <section class="histogram" aria-label="Histogram">
@@ -136,13 +149,9 @@ export function HistogramChart({
         )}
       </div>
       <div class="axis" aria-hidden="true">
-        {buckets.map(
-          ({ time }, index) =>
-            index % every === 0 &&
-            index < buckets.length * 0.94 && (
-              <span style={{ left: share(index) }}>{tickLabel(time, histogram)}</span>
-            ),
-        )}
+        {ticksOf(histogram).map(({ index, label }) => (
+          <span style={{ left: share(index) }}>{label}</span>
+        ))}
       </div>
     </section>
   );

@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { plural } from '../common/units.ts';
-import { ATTRIBUTES, FIELDS } from '../query/fields.ts';
+import { ATTRIBUTES, FIELDS, GAP_EVENT } from '../query/fields.ts';
 import type { Job, JobDetail, Step } from '../query/results.ts';
 import { useApi } from './api.ts';
 import { duration, gitHubUrl, jobTitle, moment, secondsOf } from './format.ts';
@@ -133,8 +132,13 @@ export function JobView({ place }: { place: Place }): JSX.Element {
   return (
     <main class="job">
       <Heading job={job} />
-      {job.dropped > 0 && (
-        <p class="banner">The shipper reported {plural(job.dropped, 'line')} of this job as dropped.</p>
+      {job.gaps > 0 && (
+        <p class="banner">
+          The shipper could not deliver all the lines of this job.{' '}
+          <Link class="link" to={{ q: `${queryFor(job)} ${termOf(ATTRIBUTES.event, GAP_EVENT)}` }}>
+            See which, and why
+          </Link>
+        </p>
       )}
       <div class="columns">
         <Steps detail={data} shown={step} place={place} />

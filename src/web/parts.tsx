@@ -16,7 +16,7 @@ const ICONS = {
   chevron: 'M6 4l4 4-4 4',
   external: 'M6.5 3.5h-3v9h9v-3M9.5 2.5h4v4M13.5 2.5L8 8',
   history: 'M2.5 8a5.5 5.5 0 1 0 1.7-4L2.5 5.5M2.5 2.5v3h3M8 5v3.2l2 1.3',
-  theme: 'M8 14A6 6 0 1 0 8 2a6 6 0 0 0 0 12zM8 2v12M8 5l3.5-1.5M8 8.5L13.5 6M8 12l5.5-2.5',
+  theme: 'M13.5 9.5A5.8 5.8 0 1 1 6.5 2.5a4.8 4.8 0 0 0 7 7z',
 };
 
 export function Icon({ name }: { name: keyof typeof ICONS }): JSX.Element {

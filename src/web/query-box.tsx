@@ -131,7 +131,7 @@ export function QueryBox({
           aria-expanded={suggestions.length > 0}
           aria-activedescendant={chosen >= 0 ? `suggestion-${chosen}` : undefined}
           aria-invalid={mistake !== undefined}
-          placeholder={'branch:main level:error "connection refused"'}
+          placeholder={'Search, as in branch:main level:error "connection refused"'}
           autocomplete="off"
           spellcheck={false}
           value={text}

@@ -36,6 +36,7 @@ function Row({
 }): JSX.Element {
   const { ref, attributes, level } = record;
   const { text, otherLines } = excerptOf(record.body, needles);
+  const marker = /^##\[\w+\]/.exec(text)?.[0] ?? '';
   const source = attributes[FIELDS.repo] ?? attributes[ATTRIBUTES.service];
   const where = [attributes[FIELDS.job], attributes[FIELDS.step]].filter(Boolean).join(' › ');
   const askSeen = (event: Event): void => {
@@ -58,7 +59,10 @@ function Row({
       </span>
       <span class={attributes[ATTRIBUTES.event] ? 'body event' : 'body'}>
         <span class="cut">
-          <LogText text={text} needles={needles} />
+          <span class="faint">
+            <LogText text={marker} needles={needles} />
+          </span>
+          <LogText text={text.slice(marker.length)} needles={needles} />
         </span>
         {otherLines > 0 && <span class="badge">+{otherLines}</span>}
       </span>
