@@ -25,6 +25,9 @@ async function startPod(name, args, { files = RUNNER_IMAGE, secrets = [], decide
   return { receiver, volume, sidecar: start(sidecarIn(pod.spec)) };
 }
 
+/** This machine's own Node may be on the container's PATH, and would hide a wrong folder. */
+const nodeOf = (container) => readFileSync(`/proc/${container.shipperPid()}/cmdline`, 'utf8').split('\0')[0];
+
 describe.runIf(canRunContainers)('the injected container, laid out as in its pod', () => {
   test("ships a job with the Secret's key, the rules and the pod's labels, as a user with no privileges", async () => {
     const rules = join(scratch(), 'rules.yaml');
@@ -33,6 +36,7 @@ describe.runIf(canRunContainers)('the injected container, laid out as in its pod
     const { receiver, volume, sidecar } = await startPod('dind', args, { secrets: [SECRET] });
     await until(() => existsSync(join(volume('runnertap-state'), 'state')));
     await play('build', volume('runnertap-diag'));
+    expect(RUNNER_IMAGE).toHaveProperty([nodeOf(sidecar)]);
     expect(readFileSync(`/proc/${sidecar.shipperPid()}/status`, 'utf8')).toMatch(
       /^Uid:\t1001\t.*^CapEff:\t0+$/ms,
     );
@@ -72,6 +76,7 @@ describe.runIf(canRunContainers)('the injected container, laid out as in its pod
     });
     layOut('steps', volume('runnertap-diag'));
     await until(() => receiver.records().length > 0);
+    expect(files).toHaveProperty([nodeOf(sidecar)]);
     expect(await sidecar.terminate()).toBe(0);
     expect(linesIn(receiver.records())).toEqual(expectedLines('steps'));
   });
