@@ -221,6 +221,15 @@ describe.runIf(process.platform === 'linux')('the action', () => {
   });
 
   describe('when something is wrong', () => {
+    test('in a job container with a dead endpoint, still warns only once', async () => {
+      const { runner } = await setUp('container-hooks', { inContainer: true });
+      const step = await runner.use({ endpoint: await deadEndpoint() }).runAll();
+      expect(step).toMatchObject({
+        codes: [0, 0, 0],
+        warnings: [expect.stringMatching(/runnertap ship.*refused/)],
+      });
+    });
+
     test.each([
       [{ endpoint: 'otlp.example.com' }, 'The input endpoint is "otlp.example.com"'],
       [{ headers: `Authorization: Bearer ${KEY}` }, 'Entry 1 of the input headers'],
