@@ -22,11 +22,17 @@ interface Version {
 const inForce = new Map<string, Version>();
 
 const read = (path: string): string => readTextFile(path, 'the rules file');
+const isEmpty = (text: string): boolean =>
+  text.split('\n').every((line) => /^(?:#|---$|$)/.test(line.trim()));
 
 /** Throws a `UsageError` that names the line of the first mistake. */
 export async function loadRules(path: string, env: Environment): Promise<Rules> {
   const text = read(path);
   const settings = await readSettings(text, path, env);
+  if (isEmpty(text))
+    log.warn(
+      `${path} is empty, so nothing is redacted, dropped or routed. If that is meant, write {} in it.`,
+    );
   inForce.set(path, { text, redact: settings.redact });
   return compileRules(settings);
 }
@@ -47,7 +53,7 @@ function redactionAfter(old: Version, next: Version, path: string): Redaction {
 }
 
 async function takeUp(path: string, text: string, env: Environment, onChange: OnChange): Promise<void> {
-  if (text.split('\n').every((line) => /^(?:#|---$|$)/.test(line.trim()))) {
+  if (isEmpty(text)) {
     throw new UsageError(`${path} is empty. For no rules, write {} in it.`);
   }
   const settings = await readSettings(text, path, env);

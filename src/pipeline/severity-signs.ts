@@ -16,7 +16,7 @@ const PLACE = String.raw`(?:(?:\S+ ?: +){1,3}|[^:]*(?::[^:]+)?(?::\d+(?::\d+)?|\
 /** `[E0382]`, `(compile)`, ` TS2322`, ` at foo`. */
 const CODE = String.raw`(?:\[[\w:/-]+\]|\([\w/-]+\)| [A-Za-z]+-?\d+ ?| )?`;
 /** A test runner's summary, up to one of its counts: `Tests: 3 passed, `. */
-const SUMMARY = String.raw`^(?:=+ |!+ stopping after |(?:Tests?(?: Files| Suites| cases)?|Suites|Snapshots|Specs|Errors|Results?):? +|(?:Lint )?[Ff]ound |Executed |Summary \[.*\] \d+ tests? run: |❯ \S+ \()?(?:\d+ [a-z]+(?: [a-z]+)?(?:[,;]| \|| and| \(|, with) ?)*`;
+const SUMMARY = String.raw`^(?:=+ |!+ stopping after |(?:Tests?(?: Files| Suites| cases)?|Suites|Snapshots|Specs|Errors|Results?):? +|(?:Lint )?[Ff]ound |Executed |Ran |Summary \[.*\] \d+ tests? run: |❯ \S+ \()?(?:\d+ [a-z]+(?: [a-z]+)?(?:[,;]| \|| and| \(|, with) ?)*`;
 const AFTER_COUNT = String.raw`(?:$|[.,;:)]| [|(!=]| in (?:\d|the same)| (?:and \d|generated|found|occurred|emitted))`;
 /** What is said to have failed in "Build failed". A test's name can have any other word there. */
 const WORK =
@@ -36,7 +36,7 @@ export const SIGNS: Signs[] = [
       /^(?:\d+:\d+ +(?:✖ +)?|\S+:\d+(?::\d+)?:? \[?)error\b|\bSC\d{4} \(error\):|: line \d+, col \d+, Error - /,
       /^(?:(?:npm|yarn|pnpm|gyp|lerna) error\b|error (?:[A-Z"/@]|\S+[@:]|(?:during|in|at|while|(?!handling|reporting|tracking|logging)[a-z]+ing) ))/,
       /^(?:\S+: )?Error (?:is not recoverable|from server|response from daemon|in |on line|at |while |when |during |occurred|Trace:|Message:|[A-Z]*\d+\b|(?!handling|reporting|tracking|logging|checking|monitoring)[a-z]+ing )/,
-      /^(?:PHP (?:Fatal|Parse) error|CMake Error|Write-Error:|Module not found: Error|-- Configuring incomplete|\S+: (?:all|some) warnings being treated as errors|Failure\/Error:|Bus error|\*\*\* Error|An? (?:\w+ )?error (?:has |was )?(?:occurred|encountered))/,
+      /^(?:PHP (?:Fatal|Parse) error|CMake Error|Write-Error:|Compilation error|::error[: ]|exec \S+: exec format error|Module not found: Error|-- Configuring incomplete|\S+: (?:all|some) warnings being treated as errors|Failure\/Error:|Bus error|\*\*\* Error|An? (?:\w+ )?error (?:has |was )?(?:occurred|encountered))/,
       /^\S+: (?:-c: |eval: )?(?:line \d+: |\d+: )?(?:[Ss]yntax error|[Ee]rror (?:while|in|[a-z]+ing) )/,
       // Thrown errors
       /^(?:Uncaught (?:\(in promise\) )?|Caused by: |\[cause\]: |\S+:\d+: )?(?:[\w$]+(?:\.|::))*(?:[A-Z][\w$]*)?Error(?: \[\w+\])?(?::(?!:)| at \S+:\d+$)/,
@@ -53,7 +53,7 @@ export const SIGNS: Signs[] = [
       sign(String.raw`^${PLACE}?(?:deprecation )?warn(?:ing)?${CODE}(?::(?!:)|!)`, 'i'),
       /^(?:\d+:\d+ +(?:⚠ +)?|\S+:\d+(?::\d+)?:? \[?)warning\b|\bSC\d{4} \(warning\):|: line \d+, col \d+, Warning - /,
       /^(?:(?:npm|yarn|pnpm|gyp|lerna) (?:warn|WARN)\b|warn(?:ing)? +(?:[A-Z"/@.-]|\S+[@:]|\S+ > ))/,
-      /^(?:.*:\d+: )?(?:\w+\.)*[A-Z]\w*Warning: |^(?:PHP Warning|CMake (?:Deprecation )?Warning|DEPRECATION WARNING|Deprecation Warning|▲ \[WARNING\])|\bVM warning: /,
+      /^(?:.*:\d+: )?(?!UnhandledPromise)(?:\w+\.)*[A-Z]\w*Warning: |^::warning[: ]|^(?:PHP Warning|CMake (?:Deprecation )?Warning|DEPRECATION WARNING|Deprecation Warning|▲ \[WARNING\])|\bVM warning: /,
       // A Kubernetes event
       /^(?:\d\w* +)?Warning {2,}[A-Z]\w+ /,
       /^(?:Found |0 errors(?:,| and) )?[1-9]\d* (?:warnings?|Warning\(s\))(?:$|\.$| generated| found| emitted)|\b[Cc]ompiled with (?:[1-9]\d* )?warnings?/,
@@ -91,10 +91,10 @@ export const SIGNS: Signs[] = [
   {
     cues: ['fata'],
     error: [
-      /^(?:\S+: ){0,2}(?:.*: )?FATAL: |^(?:\S+: )?fatal(?::|!| error\b)|^Fatal(?::| (?:Python )?error\b)/,
+      /^(?:\S+: ){0,2}(?:.*: )?FATAL: |^(?:\S+: )?fatal(?::|!| error\b)|^Fatal(?::| (?:Python )?error\b)|\bFATAL EXCEPTION: /,
     ],
   },
-  { cues: [' err', 'pnpm'], error: [/^(?:[\w-]+ ERR!|ERR_PNPM_\w+)/] },
+  { cues: ['err!', 'pnpm'], error: [/^(?:(?:[\w-]+ )?ERR!|ERR_PNPM_\w+)/] },
   { cues: ['elif'], error: [/^ELIFECYCLE\b/] },
   { cues: ['pani'], error: [/^(?:http: )?panic(?::| serving) |^thread '.*' (?:\(\d+\) )?panicked at /] },
   { cues: ['ceba'], error: [/^(?:\+ Exception Group )?Traceback \(most recent call last\)/] },
@@ -105,8 +105,10 @@ export const SIGNS: Signs[] = [
   },
   // Signals and the system's own errors
   {
-    cues: ['n fa', 'umpe', 'segv'],
-    error: [/(?:^|: |\d )Segmentation fault\b|\(core dumped\)|^SIGSEGV: |\(signal: 11, SIGSEGV/],
+    cues: ['n fa', 'umpe', 'segv', 'abrt', 'rap:', 'lleg'],
+    error: [
+      /(?:^|: |\d )Segmentation fault\b|\(core dumped\)|^SIG(?:SEGV|ABRT): |\(signal: \d+, SIG(?:SEGV|ABRT)|^(?:Abort trap: 6|Illegal instruction(?:: 4)?)$/,
+    ],
   },
   {
     cues: ['kill'],
@@ -114,18 +116,23 @@ export const SIGNS: Signs[] = [
       /^(?:\S+: line \d+: +\d+ )?Killed(?:$|: 9| {2}| process \d)|^(?:Reason: +)?OOMKilled$|^signal: killed/,
     ],
   },
+  { cues: ['zer:'], error: [/^(?:SUMMARY: )?[A-Z]\w+Sanitizer: /] },
+  { cues: ['rrno'], error: [/^Errno::E[A-Z]+: /] },
   { cues: ['f me'], error: [/^(?:\S+: ){0,3}[Oo]ut of memory(?:$|[:.!])/] },
   {
-    cues: ['t fo'],
-    error: [/^\S+: (?:.*: )?(?:command not found|\S+: not found$)|^(?:\S+: )?ld: .* not found/],
+    cues: ['d no', ': no'],
+    error: [/^\S+: (?:.*: )?(?:command not found|\S+: not found$)/],
   },
   {
     cues: ['h fi', 'enie', 'e le', 'efus', 'nbou', 'n ti'],
     error: [
       /^(?:(?:open|read|write|stat|mkdir|exec) )?[^\s:]+: (?:.*: )?(?:\[Errno \d+\] )?(?:[Nn]o such file or directory|[Pp]ermission denied|[Nn]o space left on device|Connection (?:refused|timed out)|unbound variable)/,
-      /^(?:Permission denied \(|denied: |No space left on device|The connection to the server \S+ was refused)/,
+      /^(?:Permission denied(?:$| \()|denied: |No such file or directory$|No space left on device|The connection to the server \S+ was refused)/,
     ],
   },
+  { cues: ['ld: '], error: [/^\S*\bld: (?:cannot find |.* not found)/] },
+  { cues: ['d no'], error: [/^(?:> |\S+: )?Could not resolve (?:host|all |dependenc)/] },
+  { cues: ['yreq'], error: [/^toomanyrequests: /] },
   { cues: ['gniz'], error: [/\bis not recognized as (?:an internal|(?:a|the) name of)/] },
   { cues: ['unab'], error: [/^Unable to connect to the server: /] },
   { cues: ['r da'], error: [/^(?:docker: )?Cannot connect to the Docker daemon/] },
@@ -139,12 +146,12 @@ export const SIGNS: Signs[] = [
   {
     cues: ['xit ', 'xite', 'n-ze'],
     error: [
-      /^exit status [1-9]\d*$|^(?:\S+ ){0,3}exited with (?:exit )?code [1-9]|^The command .* returned a non-zero code/,
+      /^exit status [1-9]\d*$|^(?:\S+ ){0,3}(?:exited with (?:exit )?(?:code |status )?|finished with exit code )[1-9]\d*\.?$|^The command .* returned a non-zero code/,
     ],
   },
-  { cues: ['ndef'], error: [/: undefined reference to |^Undefined symbols for architecture/] },
+  { cues: ['ndef'], error: [/(?:^|: )undefined reference to |^Undefined symbols for architecture/] },
   { cues: ['flic'], error: [/^CONFLICT \(/] },
-  { cues: ['ejec'], error: [/^! \[(?:remote )?rejected\]|^\[?UnhandledPromiseRejection\b/] },
+  { cues: ['ejec'], error: [/^! \[(?:remote )?rejected\]|^\[?UnhandledPromiseRejection(?:Warning)?\b/] },
   { cues: ['t ok'], error: [/^not ok\b(?!.*# (?:TODO|SKIP))/i] },
   { cues: ['c ./'], error: [/^rspec \.\/\S+:\d+ # /] },
   // Go's compiler and Python's linters give no word for the level.
@@ -156,7 +163,9 @@ export const SIGNS: Signs[] = [
   },
   {
     cues: ['prec'],
-    warn: [/^(?:DEPRECATION|DEPRECATED|(?:PHP )?Deprecated): |^Deprecated Gradle features were used/],
+    warn: [
+      /^(?:DEPRECATION|DEPRECATED|(?:PHP )?Deprecated): |^Deprecated Gradle features were used|^Note: .* a deprecated API/,
+    ],
   },
   // These let an opening mark be seen behind a prefix.
   { cues: [' e: ', ' w: '] },
@@ -166,7 +175,7 @@ export const SIGNS: Signs[] = [
 export const OPENING_SIGNS: Signs = {
   cues: [],
   error: [
-    /^(?:E(?:: | {3})|e: |[✗✘✕✖×❌⨯](?![\s\ufe0f]*$| 0 )|● (?:.* › |Test suite failed|Validation Error)|\.\/\S+\.go:\d+:\d+: )/,
+    /^(?:E(?:: | {3})|e: |[✗✘✕✖×❌⨯](?![\s\ufe0f]*$| 0 |\d)|● (?:.* › |Test suite failed|Validation Error)|\.\/\S+\.go:\d+:\d+: )/,
   ],
   warn: [/^(?:[Ww]: |⚠|✖ \d+ problems? \(0 errors)/],
 };

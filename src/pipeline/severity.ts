@@ -25,12 +25,14 @@ const HARMLESS = new RegExp(
   [
     // Tests that pass, start or are skipped
     /[✓✔√✅○↓] ?|--- (?:PASS|SKIP)|=== [A-Z]+ |ok\s|(?:PASS|PASSED|Passed|SKIP|SKIPPED|XFAIL)\b|\[ +(?:OK|RUN) +\]|# Subtest|\S+::.* (?:PASSED|SKIPPED|XFAIL)\b/,
+    // A quiet level in small letters
+    /(?:[Ii]nfo|[Dd]ebug|[Nn]otice|note|hint|verbose): |info /,
     // A shell's trace, commands, comments and excerpts of code
     /\++ (?!Exception Group)|\$ |echo |\/\/ |(?:> *)?\d+ ?\|/,
     // Progress, and commits' subjects
     /\[\d+\/\d+\]|HEAD is now at |(?:\[\S+ )?(?=\d*[a-f])[\da-f]{7,40}\]? |(?:fix|feat|chore|docs|refactor)(?:\(\S*\))?: /,
     // A setting, or a count of none
-    /[A-Z_]+=\w+$|[\w-]+:? +(?:true|false|null|nil|<nil>|[Nn]one|undefined|0|""|''|[{[][}\]]?),?$/,
+    /[A-Z_]+=\w+$|[\w-]+:? +(?:true|false|null|nil|<nil>|[Nn]one|undefined|0|1|off|warn|""|''|[{[][}\]]?|\[(?:class|Function)\b.*),?$/,
   ]
     .map(({ source }) => `^(?:${source})`)
     .join('|'),
@@ -41,8 +43,8 @@ const TIME =
 /** What a tool puts before the lines of another that it runs. */
 const PREFIX = new RegExp(
   [
-    /#\d+ (?:\d+\.\d+ )?|\d+\.\d{2,3} /, // BuildKit
-    /[\w.-]+ +\| |\[[^\]]{1,60}\]:? |\(\w+:\d+\) /, // Compose, a tag, Node's pid
+    /#\d+ (?:\d+\.\d+ )?|\d+\.\d{2,3} |=> /, // BuildKit
+    /[\w.-]+ +\| |\[[^\]]{1,60}\]:? |\(\w+:\d+\) |\S+ [\w-]+\[\d+\]: /, // Compose, a tag, Node, syslog
     /[\w@/.-]+:[a-z][\w:-]*: |[\w.-]+\/[\w/.-]+ [a-z][\w:-]*: /, // Turborepo, pnpm
     /remote: |[│┃] |==> (?:[\w.-]+: )?|➤ YN\d+: /, // git, Terraform, Packer, Yarn
   ]

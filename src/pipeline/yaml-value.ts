@@ -8,6 +8,7 @@ export type Environment = Record<string, string | undefined>;
 
 interface Source {
   path: string;
+  text: string;
   env: Environment;
   document: Document;
   lines: LineCounter;
@@ -40,7 +41,7 @@ export class YamlValue {
   static parse(text: string, path: string, env: Environment): YamlValue {
     const lines = new LineCounter();
     const document = parseDocument(text, { lineCounter: lines, prettyErrors: false });
-    const source = { path, env, document, lines };
+    const source = { path, text, env, document, lines };
     const [problem] = [...document.errors, ...document.warnings];
     if (problem) {
       const cause = problem.message.replace(/: .*/s, '');
@@ -51,8 +52,13 @@ export class YamlValue {
   }
 
   fail(message: string): never {
-    const { path, lines } = this.#source;
-    throw new UsageError(`${path}, line ${lines.linePos(this.#offset).line}: ${message}`);
+    const { path, text, lines } = this.#source;
+    const { line } = lines.linePos(this.#offset);
+    // Text that was copied from a web page brings these, and they cannot be seen.
+    const unseen = text.split('\n')[line - 1]?.includes('\u00a0')
+      ? 'This line has a no-break space, which YAML does not take for a space. '
+      : '';
+    throw new UsageError(`${path}, line ${line}: ${unseen}${message}`);
   }
 
   /** Runs `read`, and gives any `UsageError` of its this value's line. */

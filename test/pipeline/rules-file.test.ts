@@ -79,6 +79,7 @@ outputs:
     ['drop: []\n---\nredact: { builtin: true }', 2, 'A second document'],
     ['redact:\n\tbuiltin: true', 2, 'Use spaces.'],
     ['drop: [a\n', 2, 'This is not valid YAML'],
+    ['redact:\n  builtin:\u00a0true\n  patterns: []', 2, 'a no-break space'],
     ['- drop', 1, 'The file must hold keys with values'],
     ["drop:\n  - 'rpeo:a'", 2, 'Did you mean repo?'],
     ['drop:\n  - level: debug', 2, 'Put it in single quotes.'],
@@ -123,6 +124,13 @@ outputs:
     expect(error.message).toContain(`${path}, line ${line}: `);
     expect(error.message).toContain(advice);
     expect(error.message).not.toContain('s3cret');
+  });
+
+  test('an empty file at start has no rules, and gets a warning', async () => {
+    const warn = vi.spyOn(log, 'warn').mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    expect((await rulesOf('# nothing yet\n')).forJob({}, {}).untouchedTo).toEqual(['default']);
+    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('is empty, so nothing is redacted'));
   });
 
   test('reports a file that is not there', async () => {

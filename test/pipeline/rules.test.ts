@@ -104,7 +104,7 @@ drop-attributes: [github.actor]\nredact: { patterns: [shop] }`;
 });
 
 test.each([
-  ['', ['default']],
+  ['{}', ['default']],
   [
     'attributes: { a: b }\ndrop-attributes: [github.actor, github.matrix.*]\njoin-stack-traces: false',
     ['default'],
