@@ -3,11 +3,13 @@ import { join } from 'node:path';
 import { codeOf } from '../common/errors.ts';
 import type { Signal } from '../common/record.ts';
 import { KIB, plural } from '../common/units.ts';
+import { discard } from './discard.ts';
 import { type DropReason, Gaps } from './gaps.ts';
 import {
   headerOf,
   pack,
   readHeader,
+  readRequest,
   removeQuietly,
   SET_ASIDE,
   setAside,
@@ -129,7 +131,7 @@ export class Backlog {
     if (entry.held) return unpack(entry.held.packed);
     const path = this.store.pathOf(fileOf(entry.sequence));
     try {
-      return unpack(readFileSync(path));
+      return readRequest(path);
     } catch (error) {
       if (PASSING_FAULTS.includes(codeOf(error) ?? '')) return undefined;
       setAside(path, error, ` Its ${plural(entry.records, 'record')} will not be delivered.`);
@@ -174,6 +176,7 @@ export class Backlog {
     const request = this.read(victim);
     if (!request) return !this.queues[victim.signal].includes(victim);
     if (request.signal === 'logs') this.countLoss(request, 'spool_full');
+    discard(request.bytes);
     this.remove(victim);
     return true;
   }
@@ -210,13 +213,15 @@ export class Backlog {
     if (run.length < (size > room * 0.75 ? 2 : MERGED_FILES)) return;
     const requests = run.flatMap((entry) => this.read(entry) ?? []);
     if (requests.length < run.length) return;
-    this.rewrite(run, {
+    const merged = {
       ...requests[0]!,
       bytes: Buffer.concat(requests.map(({ bytes }) => bytes)),
       records: requests.reduce((sum, { records }) => sum + records, 0),
       streams: Object.assign({}, ...requests.map(({ streams }) => streams)),
       hasEvents: requests.some(({ hasEvents }) => hasEvents),
-    });
+    };
+    this.rewrite(run, merged);
+    for (const { bytes } of [merged, ...requests]) discard(bytes);
   }
 
   /** Makes the first of `entries` hold `request`, and the others go. If the disk refuses, all stay as they were. */
@@ -270,6 +275,7 @@ export class Backlog {
 
   private release(entry: Entry): void {
     const waiting = entry.held?.onSafe ?? [];
+    if (entry.held) discard(entry.held.packed);
     entry.held = undefined;
     this.held.delete(entry);
     for (const onSafe of waiting) onSafe();

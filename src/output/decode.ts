@@ -65,25 +65,32 @@ function readSpan(fields: Reader): Span {
   return span;
 }
 
-function readGroups<Item>(bytes: Buffer, readItem: (fields: Reader) => Item): [Attributes, Item[]][] {
-  const groups: [Attributes, Item[]][] = [];
+function* readItems<Item>(group: Reader, readItem: (fields: Reader) => Item): Generator<Item> {
+  while (group.find(2)) for (const scope = group.message(); scope.find(2);) yield readItem(scope.message());
+}
+
+function* readGroups<Item>(
+  bytes: Buffer,
+  readItem: (fields: Reader) => Item,
+): Generator<[Attributes, Iterable<Item>]> {
   for (const request = new Reader(bytes); request.find(1);) {
     const resource: Attributes = {};
-    const items: Item[] = [];
-    for (const group = request.message(); group.next();) {
-      const inner = group.message();
-      if (group.field === 1) while (inner.find(1)) readAttribute(inner.message(), resource);
-      if (group.field === 2) while (inner.find(2)) items.push(readItem(inner.message()));
+    for (const group = request.message(); group.find(1);) {
+      for (const pairs = group.message(); pairs.find(1);) readAttribute(pairs.message(), resource);
     }
-    groups.push([resource, items]);
+    yield [resource, readItems(request.message(), readItem)];
   }
-  return groups;
+}
+
+/** Each resource with its records, which are decoded one at a time and so never fill the heap. */
+export function scanLogs(bytes: Buffer): Iterable<[Attributes, Iterable<LogRecord>]> {
+  return readGroups(bytes, readRecord);
 }
 
 export function decodeLogs(bytes: Buffer): ResourceLogs[] {
-  return readGroups(bytes, readRecord).map(([resource, records]) => ({ resource, records }));
+  return Array.from(scanLogs(bytes), ([resource, records]) => ({ resource, records: [...records] }));
 }
 
 export function decodeSpans(bytes: Buffer): ResourceSpans[] {
-  return readGroups(bytes, readSpan).map(([resource, spans]) => ({ resource, spans }));
+  return Array.from(readGroups(bytes, readSpan), ([resource, spans]) => ({ resource, spans: [...spans] }));
 }

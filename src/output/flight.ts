@@ -1,6 +1,7 @@
 import type { Backlog, Entry, Request } from './backlog.ts';
+import { discard } from './discard.ts';
 import type { Pace } from './pace.ts';
-import { type Piece, sliceRequest } from './slice.ts';
+import { type Piece, Slicer } from './slice.ts';
 import type { Outcome, Transport } from './transport.ts';
 
 /** Whoever posted a request that is still only in their buffer. */
@@ -22,6 +23,7 @@ export class Flight {
   ended?: Promise<unknown>;
   owner?: Owner;
   entry?: Entry;
+  private readonly slicer: Slicer;
 
   constructor(
     readonly request: Request,
@@ -30,6 +32,7 @@ export class Flight {
   ) {
     this.owner = source.owner;
     this.entry = source.entry;
+    this.slicer = new Slicer(request.bytes);
   }
 
   get isNotice(): boolean {
@@ -43,20 +46,22 @@ export class Flight {
     while (this.settled < request.records) {
       const limit = Math.min(ownLimit, pace.maxBytes, transport.maxBytes ?? Infinity);
       const isWhole = this.settled === 0 && request.bytes.length <= limit;
-      const piece = isWhole ? request : sliceRequest(request.bytes, this.settled, limit);
+      const piece = isWhole ? request : this.slicer.slice(this.settled, limit);
       if (piece.records === 0) break;
       const sentAt = performance.now();
       const outcome = await transport.send(request.signal, piece.bytes);
-      if (this.aborted || outcome.kind === 'retry') return outcome;
+      if (this.aborted) return outcome;
       if (outcome.kind === 'too-large' && piece.records > 1) {
         pace.tooLarge(piece.bytes.length);
         ownLimit = piece.bytes.length / 2;
-        continue;
+      } else if (outcome.kind !== 'retry') {
+        pace.answered(sentAt);
+        ownLimit *= 1.25;
+        this.settled += piece.records;
+        onSettled(piece, outcome);
       }
-      pace.answered(sentAt);
-      ownLimit *= 1.25;
-      this.settled += piece.records;
-      onSettled(piece, outcome);
+      if (!isWhole) discard(piece.bytes);
+      if (outcome.kind === 'retry') return outcome;
     }
     return undefined;
   }
@@ -71,14 +76,15 @@ export class Flight {
   land(backlog: Backlog, complete: boolean): void {
     clearTimeout(this.timer);
     const { owner, entry, request, settled } = this;
-    const rest =
-      !complete && settled > 0 ? { ...request, ...sliceRequest(request.bytes, settled) } : undefined;
+    complete ||= settled >= request.records;
+    const rest = !complete && settled > 0 ? { ...request, ...this.slicer.slice(settled) } : undefined;
     if (entry) {
       if (complete) backlog.remove(entry);
       else backlog.putBack(entry, rest);
     } else if (!owner) backlog.gaps.settle(complete ? request.records : settled);
     else if (complete) owner.onSafe();
     else backlog.add(owner.sequence, rest ?? request, false, owner.onSafe);
-    owner?.onRelease();
+    if (owner) owner.onRelease();
+    else if (!this.aborted) discard(request.bytes);
   }
 }

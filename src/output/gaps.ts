@@ -2,7 +2,7 @@
 import { digestOf } from '../common/ids.ts';
 import { type Attributes, type LogRecord, SEVERITY } from '../common/record.ts';
 import { plural } from '../common/units.ts';
-import { decodeLogs } from './decode.ts';
+import { scanLogs } from './decode.ts';
 import { encodeLogs } from './encode.ts';
 
 const FORMAT_VERSION = 1;
@@ -33,7 +33,7 @@ interface Gap {
 
 function gapsIn(request: Buffer, reason: DropReason): Gap[] {
   const gaps = new Map<string, Gap>();
-  for (const { resource, records } of decodeLogs(request)) {
+  for (const [resource, records] of scanLogs(request)) {
     const job = digestOf(JSON.stringify(resource), reason);
     for (const { attributes, eventName, body, time, traceId, spanId } of records) {
       const key = `${job} ${attributes['github.step.id'] ?? attributes['github.log.source'] ?? ''}`;

@@ -4,6 +4,7 @@ import type { Signal } from '../common/record.ts';
 import { KIB } from '../common/units.ts';
 import { VERSION } from '../common/version.ts';
 import { Connector } from './connect.ts';
+import { discard } from './discard.ts';
 import { grpcOutcome } from './grpc-outcome.ts';
 import { gzip } from './gzip.ts';
 import type { Answer } from './http-outcome.ts';
@@ -17,6 +18,15 @@ const METHODS: Record<Signal, string> = {
 const MAX_ANSWER_BYTES = 64 * KIB;
 /** The header holds eight digits at most. */
 const MAX_TIMEOUT_MS = 99_999_999;
+
+/** A copy, since a session may go on reading what it was given after the server has ended the call. */
+async function frameOf(bytes: Uint8Array, compressed: boolean): Promise<Buffer> {
+  const message = compressed ? await gzip(bytes) : bytes;
+  const frame = Buffer.concat([Buffer.from([Number(compressed), 0, 0, 0, 0]), message]);
+  frame.writeUInt32BE(message.length, 1);
+  if (compressed) discard(message);
+  return frame;
+}
 
 export class GrpcSender {
   private readonly connector: Connector;
@@ -33,8 +43,8 @@ export class GrpcSender {
 
   async send(bytes: Uint8Array): Promise<Outcome> {
     try {
-      const message = this.destination.compression === 'gzip' ? await gzip(bytes) : bytes;
-      return grpcOutcome(this.destination, await this.call(await this.openSession(), message));
+      const frame = await frameOf(bytes, this.destination.compression === 'gzip');
+      return grpcOutcome(this.destination, await this.call(await this.openSession(), frame));
     } catch (error) {
       return faultOutcome(this.destination, error);
     }
@@ -65,8 +75,7 @@ export class GrpcSender {
     return (this.session = opening);
   }
 
-  /** Settles when the stream has closed, since until then the session may still read `message`. */
-  private call(session: ClientHttp2Session, message: Uint8Array): Promise<Answer> {
+  private call(session: ClientHttp2Session, frame: Buffer): Promise<Answer> {
     const { headers: given, compression, timeoutMs } = this.destination;
     const { host, ...metadata } = given;
     return new Promise((resolve, reject) => {
@@ -85,6 +94,7 @@ export class GrpcSender {
       const chunks: Buffer[] = [];
       let size = 0;
       let failure: unknown;
+      let written = false;
       // A silent connection may be dead, so the next attempt gets a new one.
       const timer = setTimeout(() => session.destroy(systemError('ETIMEDOUT')), timeoutMs);
       const take = (more: IncomingHttpHeaders): void => void Object.assign(headers, more);
@@ -98,15 +108,13 @@ export class GrpcSender {
       stream.on('error', (error) => (failure = error));
       stream.on('close', () => {
         clearTimeout(timer);
+        if (written && headers['grpc-status'] === '0') discard(frame);
         const status = Number(headers[':status'] ?? 200);
         if (status === 200 && !headers['grpc-status']) reject(failure ?? systemError('ECONNRESET'));
         else resolve({ status, headers, body: Buffer.concat(chunks) });
       });
-      const prefix = Buffer.alloc(5);
-      prefix.writeUInt8(compression === 'gzip' ? 1 : 0);
-      prefix.writeUInt32BE(message.length, 1);
-      stream.write(prefix);
-      stream.end(message);
+      stream.write(frame, (error) => (written = !error));
+      stream.end();
     });
   }
 }

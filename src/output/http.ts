@@ -1,13 +1,17 @@
-import { Agent, type ClientRequest, type OutgoingHttpHeaders, request } from 'node:http';
+import type { ClientRequest, OutgoingHttpHeaders } from 'node:http';
 import { KIB } from '../common/units.ts';
 import { VERSION } from '../common/version.ts';
 import { addressOf } from './address.ts';
 import type { Connector } from './connect.ts';
+import { discard } from './discard.ts';
 import { gzip } from './gzip.ts';
 import { type Answer, httpOutcome } from './http-outcome.ts';
 import { faultOutcome, type Outcome, systemError } from './outcome.ts';
 import { basicAuthorization } from './pairs.ts';
 import type { Destination } from './settings.ts';
+
+// An import would evaluate the module's lazy exports, which on Node 24 load TLS, HTTP/2 and zlib.
+const { Agent, request } = process.getBuiltinModule('node:http');
 
 const MAX_ANSWER_BYTES = 64 * KIB;
 const MAX_REDIRECTS = 3;
@@ -50,8 +54,9 @@ export class HttpSender {
   }
 
   async send(bytes: Uint8Array): Promise<Outcome> {
+    let body = bytes;
     try {
-      const body = this.destination.compression === 'gzip' ? await gzip(bytes) : bytes;
+      if (this.destination.compression === 'gzip') body = await gzip(bytes);
       for (let url = this.url, redirects = 0; ; redirects++) {
         const answer = await this.post(url, body);
         const { location } = answer.headers;
@@ -66,6 +71,8 @@ export class HttpSender {
       }
     } catch (error) {
       return faultOutcome(this.destination, error);
+    } finally {
+      if (body !== bytes) discard(body);
     }
   }
 

@@ -1,14 +1,15 @@
 import type { Attributes, ResourceSpans, Signal } from '../common/record.ts';
 import { VERSION } from '../common/version.ts';
 import { decodeLogs, decodeSpans } from './decode.ts';
+import { discard } from './discard.ts';
 import { isInteger, SCOPE_NAME, SPAN_KINDS, SPAN_STATUSES } from './encode.ts';
 import type { Outcome } from './outcome.ts';
 import { SdkLogs } from './sdk-logs.ts';
 import type { Sender } from './transport.ts';
 
 const MAX_REQUEST_BYTES = 999_999;
-/** Ordinary records are up to three times as large in JSON. */
-const MAX_PROTOBUF_BYTES = 300_000;
+/** Every record becomes objects and then JSON, about three times as large, so small pieces keep the heap small. */
+const MAX_PROTOBUF_BYTES = 150_000;
 
 function pairsOf(attributes: Attributes): object[] {
   return Object.entries(attributes).map(([key, value]) => {
@@ -41,7 +42,7 @@ export function jsonSender(http: Sender, signal: Signal): Sender {
   const post = async (json: Buffer): Promise<Outcome> =>
     json.length > MAX_REQUEST_BYTES
       ? { kind: 'too-large', reason: 'The request would be 1,000,000 bytes or more as JSON.' }
-      : http.send(json);
+      : http.send(json).finally(() => discard(json));
   const sdk = signal === 'logs' ? new SdkLogs(post) : undefined;
   return {
     maxBytes: MAX_PROTOBUF_BYTES,

@@ -11,41 +11,64 @@ export interface Piece {
   records: number;
 }
 
+/** The records of one scope of one resource. Record `n` lies between `bounds[n]` and `bounds[n + 1]`. */
+interface Run {
+  resource: Buffer;
+  scope: Buffer;
+  bounds: number[];
+}
+
 function firstField(message: Reader): Buffer {
   return message.find(1) ? message.whole() : Buffer.alloc(0);
 }
 
-/** A request of the records after the first `skip`: as many as fit in `maxBytes`, and at least one if any is left. */
-export function sliceRequest(request: Buffer, skip: number, maxBytes: number = Infinity): Piece {
-  let records = 0;
-  let size = 0;
-  let full = false;
-
-  function copyScope(groups: Reader, scopes: Reader): void {
+function runsOf(request: Buffer): Run[] {
+  const runs: Run[] = [];
+  for (const groups = new Reader(request); groups.find(1);) {
     const resource = firstField(groups.message());
-    const scope = firstField(scopes.message());
-    let opened: [group: number, scope: number] | undefined;
-    for (const items = scopes.message(); items.find(2);) {
-      if (skip-- > 0) continue;
-      size += items.size + (opened ? 0 : resource.length + scope.length + ENVELOPE_BYTES);
-      full = records > 0 && size > maxBytes;
-      if (full) break;
-      if (!opened) {
+    for (const scopes = groups.message(); scopes.find(2);) {
+      const bounds: number[] = [];
+      for (const items = scopes.message(); items.find(2);) {
+        if (bounds.length === 0) bounds.push(items.fieldStart);
+        bounds.push(items.fieldEnd);
+      }
+      if (bounds.length > 0) runs.push({ resource, scope: firstField(scopes.message()), bounds });
+    }
+  }
+  return runs;
+}
+
+export class Slicer {
+  private runs?: Run[];
+
+  constructor(private readonly request: Buffer) {}
+
+  /** A request of the records after the first `skip`: as many as fit in `maxBytes`, and at least one if any is left. */
+  slice(skip: number, maxBytes: number = Infinity): Piece {
+    let records = 0;
+    let room = maxBytes;
+    const bytes = writer.encode(() => {
+      for (const { resource, scope, bounds } of (this.runs ??= runsOf(this.request))) {
+        const count = bounds.length - 1;
+        const from = Math.min(skip, count);
+        skip -= from;
+        if (from === count) continue;
+        room -= resource.length + scope.length + ENVELOPE_BYTES;
+        let to = records === 0 ? from + 1 : from;
+        while (to < count && bounds[to + 1]! - bounds[from]! <= room) to++;
+        if (to === from) return;
         const group = writer.open(1);
         writer.raw(resource);
-        opened = [group, writer.open(2)];
+        const inner = writer.open(2);
         writer.raw(scope);
+        writer.raw(this.request.subarray(bounds[from], bounds[to]));
+        writer.close(inner);
+        writer.close(group);
+        records += to - from;
+        room -= bounds[to]! - bounds[from]!;
+        if (to < count) return;
       }
-      writer.raw(items.whole());
-      records++;
-    }
-    opened?.reverse().forEach((start) => writer.close(start));
+    });
+    return { bytes, records };
   }
-
-  const bytes = writer.encode(() => {
-    for (const groups = new Reader(request); !full && groups.find(1);) {
-      for (const scopes = groups.message(); !full && scopes.find(2);) copyScope(groups, scopes);
-    }
-  });
-  return { bytes, records };
 }

@@ -6,6 +6,7 @@ import {
   fstatSync,
   mkdirSync,
   openSync,
+  readFileSync,
   readSync,
   renameSync,
   rmSync,
@@ -16,6 +17,8 @@ import type * as Zlib from 'node:zlib';
 import { causeOf } from '../common/files.ts';
 import { log } from '../common/log.ts';
 import type { Signal } from '../common/record.ts';
+import { discard } from './discard.ts';
+import { compressionOptions } from './gzip.ts';
 
 const MAGIC = 'RTSP';
 const FORMAT_VERSION = 1;
@@ -46,7 +49,7 @@ const zlib = (): typeof Zlib => process.getBuiltinModule('node:zlib');
 
 export function pack(summary: Summary, request: Buffer, replaces: number[] = []): Buffer {
   const { signal, records, streams, hasEvents, postedAt } = summary;
-  const deflated = zlib().deflateSync(request, { level: 1 });
+  const deflated = zlib().deflateSync(request, compressionOptions(request));
   const sizes = { requestBytes: request.length, deflatedBytes: deflated.length };
   const header = Buffer.from(
     JSON.stringify({ signal, records, streams, hasEvents, postedAt, ...sizes, replaces }),
@@ -55,7 +58,9 @@ export function pack(summary: Summary, request: Buffer, replaces: number[] = [])
   prefix.writeUInt8(FORMAT_VERSION, 4);
   prefix.writeUInt32LE(header.length, 5);
   prefix.writeUInt32LE(zlib().crc32(header), 9);
-  return Buffer.concat([prefix, header, deflated]);
+  const packed = Buffer.concat([prefix, header, deflated]);
+  discard(deflated);
+  return packed;
 }
 
 function parseHeader(read: (start: number, length: number) => Buffer, fileBytes: number): Header {
@@ -97,6 +102,13 @@ export function unpack(packed: Buffer): Summary & { bytes: Buffer } {
   // With room to spare in its one chunk, zlib need not join chunks into a copy.
   const options = { chunkSize: header.requestBytes + 64, maxOutputLength: header.requestBytes + 1 };
   return { ...header, bytes: zlib().inflateSync(packed.subarray(-header.deflatedBytes), options) };
+}
+
+export function readRequest(path: string): Summary & { bytes: Buffer } {
+  const packed = readFileSync(path);
+  const request = unpack(packed);
+  discard(packed);
+  return request;
 }
 
 export function removeQuietly(path: string): void {

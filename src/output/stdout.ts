@@ -12,20 +12,29 @@ const MAX_REQUEST_BYTES = 32 * KIB;
 /** JSON leaves these as they are, but a terminal or a line splitter would act on them. */
 const UNSAFE = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
+let lastSecond = { digits: '', text: '' };
+
 function timestamp(nanoseconds: bigint): string {
-  const second = new Date(Number(nanoseconds / 1_000_000n)).toISOString().slice(0, 19);
-  return `${second}.${String(nanoseconds % 1_000_000_000n).padStart(9, '0')}Z`;
+  const all = String(nanoseconds).padStart(10, '0');
+  const digits = all.slice(0, -9);
+  if (digits !== lastSecond.digits)
+    lastSecond = { digits, text: new Date(Number(digits) * 1000).toISOString().slice(0, 19) };
+  return `${lastSecond.text}.${all.slice(-9)}Z`;
+}
+
+function escaped(json: string): string {
+  return json.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** A key stands once: the record's own fields win over its attributes, and those over the resource's. */
-function lineWriter(resource: Attributes): (fields: object, attributes: Attributes) => string {
-  const shared = JSON.stringify(resource).slice(1);
-  return (fields, attributes) => {
-    const own = Object.assign({}, fields, attributes, fields);
-    if (shared === '}' || Object.keys(own).some((key) => key in resource)) {
-      return `${JSON.stringify(Object.assign({}, own, resource, own))}\n`;
-    }
-    return `${JSON.stringify(own).slice(0, -1)},${shared}\n`;
+function lineWriter(resource: Attributes): (own: Record<string, unknown>, attributes: Attributes) => string {
+  const shared = escaped(JSON.stringify(resource).slice(1));
+  return (own, attributes) => {
+    let clashes = shared === '}';
+    for (const key in attributes) if (!Object.hasOwn(own, key)) own[key] = attributes[key];
+    for (const key in own) clashes ||= key in resource;
+    if (clashes) return `${escaped(JSON.stringify(Object.assign({}, own, resource, own)))}\n`;
+    return `${escaped(JSON.stringify(own)).slice(0, -1)},${shared}\n`;
   };
 }
 
@@ -84,7 +93,6 @@ function outcomeOf(error: unknown): Outcome {
 export function stdoutTransport(stream: Writable = process.stdout): Transport {
   // Each write's callback gets the error too.
   stream.on('error', () => {});
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return {
     target: 'stdout',
     ordered: true,
@@ -92,7 +100,7 @@ export function stdoutTransport(stream: Writable = process.stdout): Transport {
     async send(signal, request) {
       let text: string;
       try {
-        text = linesOf(signal, request).join('').replace(UNSAFE, escape);
+        text = linesOf(signal, request).join('');
       } catch (error) {
         return { kind: 'refused', reason: `The request could not be read: ${messageOf(error)}.` };
       }

@@ -107,7 +107,8 @@ export class Writer {
 /** Steps through a message's fields. It accepts padded varints, and throws on malformed bytes. */
 export class Reader {
   field = 0;
-  private fieldStart = 0;
+  /** Where the current field's tag begins. */
+  fieldStart = 0;
   private valueStart = 0;
 
   constructor(
@@ -137,9 +138,8 @@ export class Reader {
     return false;
   }
 
-  /** The current field's size, with its tag. */
-  get size(): number {
-    return this.at - this.fieldStart;
+  get fieldEnd(): number {
+    return this.at;
   }
 
   /** The current field's bytes, with its tag. */

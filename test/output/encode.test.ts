@@ -11,7 +11,7 @@ import {
   encodeSpans,
   SCOPE,
 } from '../../src/output/encode.ts';
-import { sliceRequest } from '../../src/output/slice.ts';
+import { Slicer } from '../../src/output/slice.ts';
 import { recordsOf, spansOf } from '../support/receiver.ts';
 import { line, receiverFor, requestOf, RESOURCE, SPAN, transportTo } from './support.ts';
 
@@ -124,7 +124,7 @@ test('the parts make a request, also with padded lengths and numbers', () => {
   const request = field(1, encodeResource(RESOURCE), field(2, SCOPE, encodeRecord(line(1)), numbered));
   const records = [line(1), { time: 0n, severity: 0, body: '', attributes: { n: 300 } }];
   expect(decodeLogs(request)).toEqual([{ resource: RESOURCE, records }]);
-  expect(recordsOf(sliceRequest(request, 1).bytes)).toMatchObject([
+  expect(recordsOf(new Slicer(request).slice(1).bytes)).toMatchObject([
     { resource: RESOURCE, attributes: { n: 300 } },
   ]);
   expect(protobuf.Reader.create(SCOPE).skip(3).string()).toBe('runnertap');
@@ -133,9 +133,9 @@ test('the parts make a request, also with padded lengths and numbers', () => {
 test('slices of any size hold every record once, and keep to the size', () => {
   fc.assert(
     fc.property(groups, fc.nat(2000), (all, maxBytes) => {
-      const request = encodeLogs(all);
+      const slicer = new Slicer(encodeLogs(all));
       const seen = [];
-      for (let piece; (piece = sliceRequest(request, seen.length, maxBytes)).records > 0;) {
+      for (let piece; (piece = slicer.slice(seen.length, maxBytes)).records > 0;) {
         if (piece.records > 1) expect(piece.bytes.length).toBeLessThanOrEqual(maxBytes);
         seen.push(...recordsOf(piece.bytes));
       }

@@ -280,3 +280,11 @@ test('on a disk that takes nothing, 8 MiB wait in memory and are not called safe
   await recover(backEnd);
   expect(linesOf(backEnd, 'build')).toEqual(range(dropped + 1, 15 - dropped));
 });
+
+test("a spooled request's memory is freed as soon as it is delivered", async () => {
+  const { outbox, backEnd } = await failing();
+  outbox.post(linesParcel(1, 3000));
+  const send = vi.spyOn(backEnd, 'send');
+  await recover(backEnd);
+  expect([backEnd.records.length, send.mock.lastCall[1].length]).toEqual([3001, 0]);
+});
