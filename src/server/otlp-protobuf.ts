@@ -1,5 +1,6 @@
 // Reads an ExportLogsServiceRequest field by field. Decoding it into message objects would be several times slower.
 import protobuf from 'protobufjs/minimal.js';
+import { plural } from '../common/units.ts';
 import type { Attributes, IncomingRecord } from '../store/record.ts';
 import { type AnyValue, checkDepth, integerOf, severityOf, type Sink, textOf } from './otlp-values.ts';
 
@@ -31,6 +32,8 @@ const RECORD = {
   event: nested(12),
 };
 
+// Two bytes can make a value, which takes fifty in memory.
+const MAX_VALUES = 100_000;
 const MAX_REMEMBERED = 64;
 const OVERRUN = 'a field runs past the end of its message';
 
@@ -47,6 +50,7 @@ class Decoder {
   readonly #reader: protobuf.Reader;
   readonly #remembered: Remembered[] = [];
   #place = 0;
+  #values = 0;
 
   constructor(bytes: Buffer) {
     this.#bytes = bytes;
@@ -58,7 +62,7 @@ class Decoder {
       // Fields may come in any order, and records need their resource, so this takes two passes.
       const start = this.#reader.pos;
       const resource: Attributes = new Map();
-      this.#place = 0;
+      this.#place = this.#values = 0;
       this.#each(groupEnd, FIRST, (resourceEnd) =>
         this.#each(resourceEnd, FIRST, (end) => resource.set(...this.#attribute(end))),
       );
@@ -133,8 +137,13 @@ class Decoder {
     return integerOf(BigInt.asIntN(64, value));
   }
 
-  #value(end: number, depth: number): AnyValue {
+  #count(depth: number): void {
     checkDepth(depth);
+    if (++this.#values > MAX_VALUES) throw new Error(`a record has more than ${plural(MAX_VALUES, 'value')}`);
+  }
+
+  #value(end: number, depth: number): AnyValue {
+    this.#count(depth);
     let value: AnyValue = null;
     for (let tag; (tag = this.#tag(end));) {
       if (tag === VALUE.string) value = this.#text(end);
@@ -156,6 +165,7 @@ class Decoder {
   }
 
   #pair(end: number, depth: number): [string, AnyValue] {
+    this.#count(depth);
     const pair: [string, AnyValue] = ['', null];
     for (let tag; (tag = this.#tag(end));) {
       if (tag === FIRST) pair[0] = this.#text(end);
@@ -183,7 +193,7 @@ class Decoder {
       spanId: '',
     };
     let severityText = '';
-    this.#place = 0;
+    this.#place = this.#values = 0;
     for (let tag; (tag = this.#tag(end));) {
       if (tag === RECORD.attribute) record.attributes.push(this.#attribute(this.#end(end)));
       else if (tag === RECORD.body) record.body = textOf(this.#value(this.#end(end), 0));

@@ -41,7 +41,7 @@ async function readBody(request: IncomingMessage, reserve: (bytes: number) => vo
 
 async function inflate(body: Buffer): Promise<Buffer> {
   try {
-    return await promisify(gunzip)(body, { maxOutputLength: MAX_BODY_BYTES, chunkSize: MIB / 4 });
+    return await promisify(gunzip)(body, { maxOutputLength: MAX_BODY_BYTES, chunkSize: MIB });
   } catch (error) {
     if (codeOf(error) === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(' once decompressed');
     throw new HttpError(400, `The body is not valid gzip: ${messageOf(error)}.`);
@@ -68,9 +68,20 @@ function decode(body: Buffer, type: string, batch: Batch): void {
 export class Receiver {
   readonly #writer: Writer | undefined;
   #bytesInFlight = 0;
+  #inflating: Promise<unknown> = Promise.resolve();
 
   constructor(writer: Writer | undefined) {
     this.#writer = writer;
+  }
+
+  /** Many small bodies must not all swell to the limit at once. */
+  #inflateInTurn(body: Buffer): Promise<Buffer> {
+    const inflated = this.#inflating.then(() => inflate(body));
+    this.#inflating = inflated.then(
+      () => {},
+      () => {},
+    );
+    return inflated;
   }
 
   /** Resolves once the request's logs are stored. Traces are read and thrown away. */
@@ -93,7 +104,7 @@ export class Receiver {
     try {
       let body = await readBody(request, reserve);
       if (signal === 'traces') return;
-      if (encoding === 'gzip') reserve((body = await inflate(body)).length);
+      if (encoding === 'gzip') reserve((body = await this.#inflateInTurn(body)).length);
       const batch = this.#writer.newBatch();
       decode(body, type, batch);
       await this.#writer.write(batch);

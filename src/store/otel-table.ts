@@ -86,6 +86,7 @@ export async function otelTable(engine: Engine, name: string): Promise<Table> {
     },
     sortedBy: 'toStartOfFiveMinutes(Timestamp)',
     // The exporter stores a line again when it is sent again.
+    rowsPerRecord: 3,
     count: (condition = '1') => `uniqExactIf(sipHash64(${uid}), ${condition})`,
     within: ({ period }) => between(period.since, period.until),
     arrivedBetween: (first, last) => between(BigInt(first) * 1000n, BigInt(last) * 1000n + 999n),

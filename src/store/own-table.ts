@@ -58,6 +58,7 @@ export function ownTable(settled: () => number): Table {
       event: 'event',
     },
     sortedBy: HOUR,
+    rowsPerRecord: 1,
     count: (condition) => (condition ? `countIf(${condition})` : 'count()'),
     // A part stays on disk until its last row has expired.
     within: ({ period }) => `${timeBetween(period.since, period.until)} AND expires > now()`,

@@ -64,21 +64,22 @@ async function readPage(
   const found = await reader.select<Row & { place: PositionTuple; fetched: number }>(
     `SELECT * EXCEPT bytesBefore FROM (
       SELECT *, count() OVER () AS fetched, sum(length(text)) OVER (ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytesBefore
-      FROM (SELECT ${columns.join()} FROM ${table.name} WHERE ${conditions.join(' AND ')} ORDER BY ${sorting} LIMIT ${limit + 1})
-    ) WHERE bytesBefore < ${PAGE_BYTES} LIMIT ${limit}`,
+      FROM (SELECT ${columns.join()} FROM ${table.name} WHERE ${conditions.join(' AND ')} ORDER BY ${sorting} LIMIT ${limit * table.rowsPerRecord + 1})
+    ) WHERE bytesBefore < ${PAGE_BYTES}`,
     statement.parameters,
   );
-  // The Collector's table can hold a line twice.
   const rows = new Map<string, Row>();
+  let taken = 0;
   for (const row of found) {
     const { stem, number } = (row.position = positionOf(row.place));
-    rows.set((row.uid = joinUid(stem, number)), row);
+    row.uid = joinUid(stem, number);
+    if (rows.size === limit && !rows.has(row.uid)) break;
+    rows.set(row.uid, row);
+    taken++;
   }
-  return {
-    rows: [...rows.values()],
-    last: found.at(-1)?.position,
-    more: found.length < (found[0]?.fetched ?? 0),
-  };
+  const fetched = found[0]?.fetched ?? 0;
+  const more = taken < fetched || fetched > limit * table.rowsPerRecord;
+  return { rows: [...rows.values()], last: found[taken - 1]?.position, more };
 }
 
 async function readRecords(

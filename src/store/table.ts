@@ -40,6 +40,8 @@ export interface Table {
   >;
   /** A rough time that the table is sorted by, which lets a search for the latest lines stop early. */
   sortedBy: string;
+  /** How many rows to read for each record that is wanted, where a record may be there more than once. */
+  rowsPerRecord: number;
   /** The aggregate that counts the records for which a condition holds, each once. */
   count(condition?: string): string;
   /** The records that may be shown from the statement's period. */
