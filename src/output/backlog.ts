@@ -1,26 +1,12 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { codeOf } from '../common/errors.ts';
 import type { Signal } from '../common/record.ts';
 import { KIB, plural } from '../common/units.ts';
 import { discard } from './discard.ts';
 import { type DropReason, Gaps } from './gaps.ts';
-import {
-  headerOf,
-  pack,
-  readHeader,
-  readRequest,
-  removeQuietly,
-  SET_ASIDE,
-  setAside,
-  type Summary,
-  UNFINISHED,
-  unpack,
-} from './spool-file.ts';
+import { headerOf, pack, readHeader, readRequest, setAside, type Summary, unpack } from './spool-file.ts';
+import { fileOf, GAPS_FILE, scanFolder } from './spool-folder.ts';
 import { Victims, type Witness } from './victims.ts';
 
-const GAPS_FILE = 'gaps.json';
-const MAX_SET_ASIDE = 20;
 const MERGED_BYTES = 512 * KIB;
 const MERGED_FILES = 16;
 const PASSING_FAULTS = ['EMFILE', 'ENFILE', 'ENOMEM', 'EAGAIN'];
@@ -55,8 +41,6 @@ export type Dropped = Record<DropReason, number> & { unreadable?: number };
 
 export type Request = Summary & { bytes: Buffer };
 
-const fileOf = (sequence: number): string => `${String(sequence).padStart(12, '0')}.request`;
-
 /** One output's share of the spool: its requests in order, and its gaps. */
 export class Backlog {
   readonly queues: Record<Signal, Entry[]> = { logs: [], traces: [] };
@@ -82,28 +66,10 @@ export class Backlog {
 
   /** Finds what an earlier run left in `folder`. */
   restore(folder: string): void {
-    const files = readdirSync(folder, { withFileTypes: true }).filter((file) => file.isFile());
-    const names = files.map(({ name }) => name).sort();
-    const merged = new Set<number>();
-    for (const name of names.filter((name) => name.endsWith(SET_ASIDE)).slice(0, -MAX_SET_ASIDE))
-      removeQuietly(join(folder, name));
-    for (const name of names) {
-      const path = join(folder, name);
-      const sequence = Number(/^\d{12}(?=\.request)/.exec(name)?.[0] ?? 0);
-      this.lastSequence = Math.max(this.lastSequence, sequence);
-      try {
-        if (name.endsWith(UNFINISHED) || merged.has(sequence)) removeQuietly(path);
-        else if (name === GAPS_FILE) this.gaps.restore(readFileSync(path, 'utf8'));
-        else if (name === fileOf(sequence)) {
-          const header = readHeader(path);
-          for (const replaced of header.replaces) merged.add(replaced);
-          this.lastSequence = Math.max(this.lastSequence, ...header.replaces);
-          this.index(sequence, header, header.requestBytes, header.fileBytes);
-        } else if (!name.endsWith(SET_ASIDE)) throw new Error('it is not a spool file');
-      } catch (error) {
-        setAside(path, error);
-      }
-    }
+    this.lastSequence = scanFolder(folder, {
+      onRequest: (sequence, header) => this.index(sequence, header, header.requestBytes, header.fileBytes),
+      onGaps: (text) => this.gaps.restore(text),
+    });
   }
 
   /** `onSafe` is called once the request is on disk, settled or dropped. */
