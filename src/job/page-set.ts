@@ -11,7 +11,7 @@ export const pageOf = (position: number): number => Math.floor(position / PAGE_S
 /** From one position up to another in the same page. */
 export type Range = [number, number];
 
-const CHUNK_BYTES = 128 * KIB;
+const CHUNK_BYTES = 256 * KIB;
 // All reading is synchronous, so one buffer serves every page. Its far end is touched only by a long message.
 const shared = Buffer.allocUnsafeSlow(MAX_MESSAGE_BYTES + CHUNK_BYTES);
 
@@ -95,7 +95,7 @@ export class PageSet {
     for (
       let length = 0, size = CHUNK_BYTES;
       used === 0 && length < Math.min(total, shared.length);
-      size *= 5
+      size *= 3
     ) {
       length = Math.min(size, total, shared.length);
       const bytes = this.#read(ranges, length);

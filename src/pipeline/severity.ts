@@ -14,7 +14,7 @@ const MARKED = new Map<string | undefined, number>([
   ['debug', SEVERITY.debug],
 ]);
 
-/** The same marks as `hasSuspectStart` finds in bytes. */
+/** The marks of `SUSPECT_OPENINGS`. */
 const OPENING_MARK = /^ {0,12}(?:[EFW][\d:, ]|[ew]:|\.\/|[✗✘✕✖×❌⨯●⚠])/;
 const JSON_OBJECT = /^\{\s*"/;
 

@@ -115,7 +115,7 @@ function measureRuby(lineAt: LineAt): number {
 
 // The JVM, Node and .NET print alike: a type and a message, then frames that start with "at".
 const THROWN_HEAD =
-  /(?:Error|Exception|Throwable|[a-z]Failure|[a-z]Warning)(?: \[\w+\]| \(\w+\))?(?::(?: |$)|$)|^(?:Exception in thread |Unhandled exception\. )/;
+  /(?:Error|Exception|Throwable|(?<=[a-z])(?:Failure|Warning))(?: \[\w+\]| \(\w+\))?(?::(?: |$)|$)|^(?:Exception in thread |Unhandled exception\. )/;
 const AT_FRAME = /^\s+at (?:.*(?:\)|:\d+|:line \d+|<anonymous>|\])(?: \{|,)? ?)$/;
 const CAUSE = /^\s*(?:Caused by: |Suppressed: |---> )/;
 const BETWEEN_FRAMES =
@@ -150,6 +150,9 @@ export const FORMATS: Format[] = [
   { head: THROWN_HEAD, measure: measureThrown },
 ];
 
+/** Every head holds one of these. Looking for them first spares most lines five slower patterns. */
+const IN_ANY_HEAD = /rror|xcep|owab|ilur|rnin|ceba|anic|:in /;
+
 export function mayOpenAny(line: string): boolean {
-  return FORMATS.some(({ head }) => head.test(line));
+  return IN_ANY_HEAD.test(line) && FORMATS.some(({ head }) => head.test(line));
 }

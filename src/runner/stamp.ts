@@ -11,13 +11,13 @@ const SECOND_BYTES = 19;
 const CLOCK_STEP = 300 * SECOND;
 const LONGEST_RUN = 35 * 86_400 * SECOND;
 
-const lastSecond = Buffer.alloc(SECOND_BYTES);
+const lastSecond = Buffer.from(SHAPE.subarray(0, SECOND_BYTES));
 let lastSecondTime = NaN;
 
-/** How many of the bytes from `at` on, 29 at most, have a stamp's shape. */
-export function stampPrefix(bytes: Buffer, at: number): number {
+/** How many of the bytes from `at` on, 29 at most, have a stamp's shape. The first `known` do. */
+export function stampPrefix(bytes: Buffer, at: number, known = 0): number {
   const available = Math.min(STAMP_BYTES, bytes.length - at);
-  for (let index = 0; index < available; index++) {
+  for (let index = known; index < available; index++) {
     const byte = bytes[at + index]!;
     if (SHAPE[index] === ZERO ? byte < ZERO || byte > ZERO + 9 : byte !== SHAPE[index]) return index;
   }
@@ -29,9 +29,10 @@ export function stampPrefix(bytes: Buffer, at: number): number {
  * A later line of a message can start with text that looks like a stamp, but its time gives it away.
  */
 export function stampTime(bytes: Buffer, at: number, origin: number): number {
-  if (stampPrefix(bytes, at) < STAMP_BYTES) return NaN;
+  if (at + STAMP_BYTES > bytes.length) return NaN;
   let same = 0;
   while (same < SECOND_BYTES && bytes[at + same] === lastSecond[same]) same++;
+  if (stampPrefix(bytes, at, same) < STAMP_BYTES) return NaN;
   if (same < SECOND_BYTES) {
     bytes.copy(lastSecond, 0, at, at + SECOND_BYTES);
     lastSecondTime = Date.parse(`${lastSecond.toString('latin1')}Z`) * 1000;

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { severityOf } from '../../src/pipeline/severity.ts';
 import { mayStartTrace } from '../../src/pipeline/stack-trace.ts';
-import { hasSuspectStart, SUSPECT_WORDS } from '../../src/pipeline/suspects.ts';
+import { SUSPECT_OPENINGS, SUSPECT_WORDS } from '../../src/pipeline/suspects.ts';
 import { traceFixtures } from './support.ts';
 
 const SEVERITIES = { debug: 5, plain: 9, warn: 13, error: 17 };
@@ -13,10 +13,9 @@ const table = readFileSync(new URL('severities.tsv', import.meta.url), 'utf8')
   .map((row) => /^(\w+)\t(.*)$/.exec(row).slice(1));
 
 function isSuspect(text) {
-  // With bytes on both sides, as in a page.
-  const bytes = Buffer.from(`E ${text}: ✗`);
   const folded = Buffer.from(Buffer.from(text).map((byte) => byte | 0x20));
-  return SUSPECT_WORDS.some((word) => folded.includes(word)) || hasSuspectStart(bytes, 2, 2 + folded.length);
+  const opensSo = (opening) => text.replace(/^ +/, '').startsWith(opening);
+  return SUSPECT_WORDS.some((word) => folded.includes(word)) || SUSPECT_OPENINGS.some(opensSo);
 }
 
 describe('severityOf', () => {

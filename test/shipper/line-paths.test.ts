@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { formatContextLine } from '../../src/common/run-context.ts';
 import { defaultRules } from '../../src/pipeline/rules.ts';
@@ -136,6 +137,15 @@ describe("the action's marked line", () => {
       Object.keys(many).slice(0, 32),
     );
   });
+});
+
+test('the fast path overlooks no line of the table of severities', () => {
+  const table = readFileSync('test/pipeline/severities.tsv', 'utf8')
+    .split('\n')
+    .filter((row) => /^\w+\t/.test(row));
+  const page = pageOf(...table.flatMap((row) => ['##[endgroup]', row.replace(/^\w+\t/, '')]), 'last');
+  expect(recordsOf(page).filter(({ severity }) => severity > 9).length).toBeGreaterThan(200);
+  expect(recordsOf(page)).toEqual(recordsOf(page, { rules: plainPathOnly }));
 });
 
 test('the fast path gives what the plain path gives, however the reads fall', () => {
