@@ -6,6 +6,7 @@ import { catchUp } from './scenarios/catch-up.js';
 import { cost } from './scenarios/cost.js';
 import { fleet } from './scenarios/fleet.js';
 import { growth } from './scenarios/growth.js';
+import { hostile } from './scenarios/hostile.js';
 import { idle } from './scenarios/idle.js';
 import { latency } from './scenarios/latency.js';
 import { recordings } from './scenarios/recordings.js';
@@ -16,7 +17,7 @@ import { killAll } from './support/measured-process.js';
 import { reportOf, writeDocs } from './support/report.js';
 import { findNodes, fluentBit } from './support/shippers.js';
 
-const SCENARIOS = { cost, growth, idle, start, latency, fleet, 'catch-up': catchUp, recordings };
+const SCENARIOS = { cost, growth, idle, start, latency, fleet, hostile, 'catch-up': catchUp, recordings };
 const FULL = { runs: 5, lines: 1_000_000, idleSeconds: 20, liveSeconds: 3 };
 const QUICK = { runs: 1, lines: 100_000, idleSeconds: 4, liveSeconds: 1 };
 const USAGE = `Usage: [FLUENT_BIT=PATH] npm run bench -- [flags]

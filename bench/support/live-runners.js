@@ -51,7 +51,7 @@ export async function printAtRates(writers, seconds) {
 }
 
 export class LiveRunners {
-  #root = scratchFolder();
+  root = scratchFolder();
   #state = scratchFolder();
   #expected = new LineSum();
   /** By run id. */
@@ -67,7 +67,7 @@ export class LiveRunners {
   add({ timed = true } = {}) {
     const runId = String(this.#jobs.size + 1);
     const options = { runId, expected: this.#expected, from: this.#jobs.size * 997 };
-    const job = new (timed ? TimedJob : PrintingJob)(join(this.#root, runId, '_diag'), this.#texts, options);
+    const job = new (timed ? TimedJob : PrintingJob)(join(this.root, runId, '_diag'), this.#texts, options);
     this.#jobs.set(runId, job);
     return job;
   }
@@ -75,7 +75,7 @@ export class LiveRunners {
   /** Starts `shipper`, and waits for the lines with which the jobs began. */
   async follow(shipper) {
     this.#receiver = await startReceiver();
-    const diag = join(this.#root, '*', '_diag');
+    const diag = join(this.root, '*', '_diag');
     this.running = await shipper.start({ diag, state: this.#state, port: this.#receiver.port });
     await this.#receiver.waitFor(this.running, this.#expected);
     this.#receiver.check(this.running, this.#expected);
@@ -83,17 +83,18 @@ export class LiveRunners {
   }
 
   /** Ends the jobs, deletes their pages as a runner does, stops the shipper, and checks that every line came once. */
-  async finish() {
+  async finish({ amongStrangers = false } = {}) {
     for (const { job } of this.#jobs.values()) {
       job.finish();
       job.deletePages();
       await sleep(1);
     }
-    await this.running.stop('SIGTERM');
+    // Strangers' jobs never end, and SIGTERM would wait for them.
+    await this.running.stop(amongStrangers ? 'SIGINT' : 'SIGTERM');
     this.#receiver.close();
-    for (const folder of [this.#root, this.#state]) remove(folder);
+    for (const folder of [this.root, this.#state]) remove(folder);
     if (this.running.exitCode !== 0) throw this.running.failure('did not stop cleanly');
-    this.#receiver.check(this.running, this.#expected);
+    if (!amongStrangers) this.#receiver.check(this.running, this.#expected);
   }
 
   /**
@@ -103,12 +104,13 @@ export class LiveRunners {
   *deliveries({ untilNextLine = false } = {}) {
     for (const { at, bytes } of this.#receiver.requests()) {
       for (const { resource, records } of decodeLogs(bytes)) {
-        const { onDiskAt } = this.#jobs.get(resource['cicd.pipeline.run.id']);
+        const { onDiskAt } = this.#jobs.get(resource['cicd.pipeline.run.id']) ?? {};
         for (const { body, attributes, eventName } of onDiskAt ? records : []) {
           if (eventName || attributes['github.step.name'] !== 'Build') continue;
-          const lastLine = attributes['github.log.line'] + body.split('\n').length - 1;
+          const lines = body.split('\n').length;
+          const lastLine = attributes['github.log.line'] + lines - 1;
           const writtenAt = onDiskAt[untilNextLine ? lastLine : lastLine - 1];
-          if (writtenAt !== undefined) yield { writtenAt, delayMs: at - writtenAt };
+          if (writtenAt !== undefined) yield { writtenAt, lines, delayMs: at - writtenAt };
         }
       }
     }

@@ -17,7 +17,9 @@ function report(
     log.error(`${plural(undelivered, 'record')} not delivered. ${failure ? `${failure} ` : ''}${fate}`);
   }
   if (dropped > 0)
-    log.error(`${plural(dropped, 'record')} dropped, because a back end refused them or the spool was full.`);
+    log.error(
+      `${plural(dropped, 'record')} dropped, because a back end refused them, or the spool was full or damaged.`,
+    );
   if (!complete && undelivered + dropped === 0)
     log.error('Some lines could not be read, and so were not delivered.');
   if (complete && values.once)

@@ -65,7 +65,7 @@ export function linesMayBeMissing(time: number): LogRecord {
     time: toNanos(time),
     severity: SEVERITY.warn,
     body: 'Lines of this job may be missing: the runner deleted both copies of a page while runnertap was not running',
-    attributes: { 'runnertap.dropped.reason': 'unreadable' },
+    attributes: { 'runnertap.dropped.reason': 'pages_gone' },
   };
 }
 

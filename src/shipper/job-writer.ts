@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { isDeepStrictEqual } from 'node:util';
 import { digestOf, jobSpanId, stepSpanId, traceId } from '../common/ids.ts';
+import { log } from '../common/log.ts';
 import { isWhole, type JobFacts } from '../common/job-facts.ts';
 import { type LogRecord, type Span } from '../common/record.ts';
 import { addContext, type RunContext } from '../common/run-context.ts';
@@ -161,6 +162,9 @@ export class JobWriter implements JobSink {
 
   linesMayBeMissing(time: number): void {
     this.#setting.tally.incompleteJobs++;
+    log.warn(
+      `Lines of a job in ${this.#identity.folder} may be missing: both copies of a page were gone before they were read.`,
+    );
     this.#writeEvent(events.linesMayBeMissing(time), this.#jobSpanId());
   }
 

@@ -26,7 +26,7 @@ export function metricsOf({ tally, outputs, fleet, settings }: Shipper): string 
     ...Object.entries(tally.dropped).flatMap(([reason, rules]) =>
       [...rules].map(([rule, count]): Sample => [{ reason, rule }, count]),
     ),
-    [{ reason: 'unreadable' }, tally.incompleteJobs],
+    [{ reason: 'pages_gone' }, tally.incompleteJobs],
   ];
   const results = new Set([...JOB_RESULTS, ...tally.jobsByResult.keys()]);
   return [
@@ -40,7 +40,7 @@ export function metricsOf({ tally, outputs, fleet, settings }: Shipper): string 
     family(
       'lines_dropped_total',
       'counter',
-      'Lines that were not delivered. An unreadable gap counts as one.',
+      'Lines that were not delivered. A gap of unknown size counts as one.',
       dropped,
     ),
     family(

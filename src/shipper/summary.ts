@@ -26,7 +26,7 @@ export function summarize(
   const sum = (count: (stats: OutboxStats) => number): number =>
     outputs.reduce((total, stats) => total + count(stats), 0);
   const undelivered = sum((stats) => stats.undelivered);
-  const dropped = sum((stats) => stats.dropped.spool_full + stats.dropped.refused);
+  const dropped = sum((stats) => Object.values(stats.dropped).reduce((total, count) => total + count));
   const failure = outputs.find((stats) => stats.failure !== undefined)?.failure;
   const complete = allRead && undelivered === 0 && dropped === 0;
   return {
