@@ -18,7 +18,7 @@ export function killAll() {
 process.prependListener('exit', killAll);
 
 class MeasuredProcess {
-  startedAt = performance.now();
+  startedAt;
   firstOutputAt;
   output = '';
   residentMiB = 0;
@@ -36,6 +36,8 @@ class MeasuredProcess {
       env: { PATH: process.env.PATH, ...env },
       stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     });
+    // After the fork, whose cost grows with this process's own memory.
+    this.startedAt = performance.now();
     for (const stream of [shell.stdout, shell.stderr]) {
       stream.on('data', (text) => {
         this.firstOutputAt ??= performance.now();

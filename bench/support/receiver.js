@@ -2,46 +2,78 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import protobuf from 'protobufjs/minimal.js';
 import { LineSum } from './line-sum.js';
 
 /** Past this, each new request makes room by summing the oldest. */
 const MAX_KEPT_BYTES = 512 << 20;
 const QUIET_MS = 250;
 const PATIENCE_MS = 30_000;
-const SIZED = 2;
+const [VARINT, FIXED64, SIZED] = [0, 1, 2];
 const FIELD = { resourceLogs: 1, scopeLogs: 2, logRecords: 2, body: 5, eventName: 12, stringValue: 1 };
 
-/** Calls `visit(field, end)` with the reader at the start of each sized field. */
-function eachField(reader, end, visit) {
-  while (reader.pos < end) {
-    const tag = reader.uint32();
-    if ((tag & 7) !== SIZED) {
-      reader.skipType(tag & 7);
-      continue;
+/** Steps through the sized fields of a request, and makes no object for any. */
+class Fields {
+  at = 0;
+  /** Of the field that `next` has stopped in. */
+  end = 0;
+
+  constructor(bytes) {
+    this.bytes = bytes;
+  }
+
+  /** Returns the number of the next sized field before `limit`, or 0. */
+  next(limit) {
+    while (this.at < limit) {
+      const tag = this.#varint();
+      const type = tag & 7;
+      if (type === SIZED) {
+        this.end = this.#varint() + this.at;
+        return tag >>> 3;
+      }
+      if (type === VARINT) this.#varint();
+      else this.at += type === FIXED64 ? 8 : 4;
     }
-    const fieldEnd = reader.uint32() + reader.pos;
-    visit(tag >>> 3, fieldEnd);
-    reader.pos = fieldEnd;
+    return 0;
+  }
+
+  each(wanted, limit, visit) {
+    for (let field; (field = this.next(limit));) {
+      const { end } = this;
+      if (field === wanted) visit(end);
+      this.at = end;
+    }
+  }
+
+  #varint() {
+    let value = 0;
+    for (let shift = 0, byte = 128; byte > 127; shift += 7)
+      value |= ((byte = this.bytes[this.at++]) & 127) << shift;
+    return value;
   }
 }
 
+function sumRecord(fields, limit, sum) {
+  let from = 0;
+  let to = 0;
+  for (let field; (field = fields.next(limit));) {
+    const { end } = fields;
+    if (field === FIELD.eventName && end > fields.at) return;
+    if (field === FIELD.body && fields.next(end) === FIELD.stringValue) {
+      from = fields.at;
+      to = fields.end;
+    }
+    fields.at = end;
+  }
+  sum.addBytes(fields.bytes, from, to);
+}
+
 function sumRequest(bytes, sum) {
-  const reader = protobuf.Reader.create(bytes);
-  const within = (wanted, visit) => (end) =>
-    eachField(reader, end, (field, fieldEnd) => field === wanted && visit(fieldEnd));
-  let from, to, isEvent;
-  const readBody = within(FIELD.stringValue, (end) => ([from, to] = [reader.pos, end]));
-  const readField = (field, end) => {
-    if (field === FIELD.body) readBody(end);
-    isEvent ||= field === FIELD.eventName && end > reader.pos;
-  };
-  const readRecord = (end) => {
-    [from, to, isEvent] = [0, 0, false];
-    eachField(reader, end, readField);
-    if (!isEvent) sum.addBytes(bytes, from, to);
-  };
-  within(FIELD.resourceLogs, within(FIELD.scopeLogs, within(FIELD.logRecords, readRecord)))(bytes.length);
+  const fields = new Fields(bytes);
+  fields.each(FIELD.resourceLogs, bytes.length, (resourceEnd) =>
+    fields.each(FIELD.scopeLogs, resourceEnd, (scopeEnd) =>
+      fields.each(FIELD.logRecords, scopeEnd, (recordEnd) => sumRecord(fields, recordEnd, sum)),
+    ),
+  );
 }
 
 class Receiver {

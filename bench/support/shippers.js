@@ -36,11 +36,8 @@ export const yardstick = (node) =>
     [node.path, pathOf('../peers/yardstick.js'), pages, port],
   ]);
 
-/** Says that it has started, and then does nothing. */
 export const bareNode = (node) =>
-  shipper(`Bare ${node.name}`, () => [
-    [node.path, '-e', 'require("fs").writeSync(1, "started"); setInterval(() => {}, 1e9)'],
-  ]);
+  shipper(`Bare ${node.name}`, () => [[node.path, pathOf('../peers/bare.cjs')]]);
 
 export async function collector() {
   const path = await binary('collector');

@@ -1,11 +1,12 @@
 // The benchmark's checks must be able to fail, and its figures must be what the docs say they are.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { madeUpOutput } from '../../bench/support/build-output.js';
 import { finishedJob, shipFinishedJob } from '../../bench/support/jobs.js';
 import { startProcess } from '../../bench/support/measured-process.js';
 import { row } from '../../bench/support/rows.js';
+import { removeScratch } from '../../bench/support/scratch.js';
 import { runnertap, yardstick } from '../../bench/support/shippers.js';
 import { percentile } from '../../bench/support/statistics.js';
 
@@ -13,6 +14,8 @@ const node = { name: 'Node', path: process.execPath };
 const texts = madeUpOutput();
 const page = readFileSync('docs/performance.md', 'utf8');
 const bench = (...args) => spawnSync(process.execPath, ['bench/ship.js', ...args], { encoding: 'utf8' });
+
+afterAll(removeScratch);
 
 describe.runIf(process.platform === 'linux')('measuring', () => {
   test.each([runnertap(node), yardstick(node)])('$name passes the check of lines', async (shipper) => {
