@@ -1,4 +1,4 @@
-import { codeOf, UsageError } from '../common/errors.ts';
+import { codeOf, messageOf, UsageError } from '../common/errors.ts';
 import { log } from '../common/log.ts';
 import { printable } from '../common/text.ts';
 import { ApiError, callApi, type Connection } from '../query/client.ts';
@@ -112,7 +112,8 @@ export const command = defineCommand({
       if (error instanceof ApiError && error.status === 401 && !flags.token) {
         throw new UsageError('This server needs a read token. Give it with --token, or in RUNNERTAP_TOKEN.');
       }
-      if (!(error instanceof QueryError)) throw error;
+      // An uncaught error would exit with 1, which says that nothing matched.
+      if (!(error instanceof QueryError)) throw new UsageError(messageOf(error));
       pointAt(q, error);
       return EXIT.error;
     }

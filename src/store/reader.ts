@@ -51,6 +51,8 @@ export class Reader {
     const settings = [
       `max_execution_time = ${timeoutMs / 1000}`,
       `max_memory_usage = ${memoryBytes}`,
+      // Reading ahead makes a search for the latest lines read far more than it returns.
+      'read_in_order_use_buffering = 0',
       'precise_float_parsing = 1',
       'output_format_json_quote_64bit_integers = 0',
     ];

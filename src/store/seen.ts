@@ -17,9 +17,11 @@ import { momentOf, NO_SUCH_RECORD } from './records.ts';
 import type { Statement } from './table.ts';
 
 const PATH = String.raw`[^\s"'(),:;<>\[\]]`;
-/** What differs between two printings of one message, in RE2's syntax. */
+const GAP = '\x1f';
+const TEMPORARY_PATH = String.raw`(?i)(?:\b[a-z]:)?${PATH}*[/\\](?:_?te?mp|var/folders)[/\\]${PATH}*`;
+/** What else differs between two printings of one message, in RE2's syntax. */
 const VARYING = [
-  String.raw`(?:\b[a-z]:)?${PATH}*[/\\](?:_?te?mp|var/folders)[/\\]${PATH}*`,
+  GAP,
   String.raw`\b[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}\b`,
   String.raw`\b0x[0-9a-f]+\b`,
   String.raw`[0-9a-f]{12,}|\b[0-9a-f]{7,}\b`,
@@ -27,7 +29,6 @@ const VARYING = [
 ];
 // Spaces go too, because columns of numbers are padded.
 const IGNORED = `(?i)(?: *(?:${VARYING.join('|')}))+`;
-const GAP = '\x1f';
 
 const MAX_JOBS = 50;
 const MAX_LATER_JOBS = 500;
@@ -38,7 +39,11 @@ const DIMENSIONS = [FIELDS.branch, FIELDS.runner, FIELDS.repo];
 
 /** Shapes are worked out when asked for, never stored, so they can improve without a migration. */
 function shapeSql(reader: Reader, statement: Statement): string {
-  return `replaceRegexpAll(${reader.table.columns.body}, ${statement.bind(IGNORED)}, ${statement.bind(GAP)})`;
+  // In one expression, every number in a long word would search the rest of that word for a path.
+  return [TEMPORARY_PATH, IGNORED].reduce(
+    (text, ignored) => `replaceRegexpAll(${text}, ${statement.bind(ignored)}, ${statement.bind(GAP)})`,
+    reader.table.columns.body,
+  );
 }
 
 async function shapeAt(reader: Reader, position: Position): Promise<{ shape: string; digest: string }> {

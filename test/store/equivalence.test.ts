@@ -91,12 +91,10 @@ const excerpt = fc
     return shout ? part.toUpperCase() : part;
   });
 const leaf = fc.oneof(
-  fc
-    .oneof(text(2), excerpt)
-    .map((phrase) => ({
-      text: `"${inQuotes(phrase)}"`,
-      holds: ({ body }) => lower(body).includes(lower(phrase)),
-    })),
+  fc.oneof(text(2), excerpt).map((phrase) => ({
+    text: `"${inQuotes(phrase)}"`,
+    holds: ({ body }) => lower(body).includes(lower(phrase)),
+  })),
   pieces
     .filter((all) => all.join('*') !== '')
     .map((all) => ({

@@ -5,10 +5,11 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { Session } from 'chdb';
+import { nativeBlockOf } from './native-format.ts';
 
 const literal = (text) => `'${text.replace(/[\\']/g, '\\$&').replaceAll('\0', '\\0')}'`;
 
-function run(session, folder, url, body) {
+async function run(session, folder, url, body) {
   const inUrl = url.searchParams.get('query');
   const sql = inUrl ?? body.toString();
   session.query(`USE ${url.searchParams.get('database') ?? 'default'}`);
@@ -18,9 +19,15 @@ function run(session, folder, url, body) {
   }
   const [, statement, format = url.searchParams.get('default_format') ?? 'TSV'] =
     /^(.*?)(?:\sFORMAT (\w+))?\s*$/s.exec(sql);
-  if (!inUrl || body.length === 0) return session.queryAsync(statement, { format });
-  writeFileSync(join(folder, 'rows'), body);
-  return session.queryAsync(`${statement} FROM INFILE ${literal(join(folder, 'rows'))} FORMAT ${format}`);
+  if (inUrl && body.length > 0) {
+    writeFileSync(join(folder, 'rows'), body);
+    await session.queryAsync(`${statement} FROM INFILE ${literal(join(folder, 'rows'))} FORMAT ${format}`);
+    return '';
+  }
+  const result = await session.queryAsync(statement, {
+    format: format === 'Native' ? 'JSONCompact' : format,
+  });
+  return format === 'Native' && result.text() ? nativeBlockOf(result.json()) : result.bytes();
 }
 
 /** `folder` is laid out like a `--data` folder. While `front.down` is set, every request fails. */
@@ -36,8 +43,7 @@ export async function startHttpFront(folder, { credentials = undefined } = {}) {
         if (credentials && request.headers.authorization !== `Basic ${btoa(credentials)}`) {
           throw new Error('Code: 516. DB::Exception: Authentication failed. (AUTHENTICATION_FAILED)');
         }
-        const result = await run(session, folder, new URL(request.url, 'http://front'), body);
-        response.end(result.bytes());
+        response.end(await run(session, folder, new URL(request.url, 'http://front'), body));
       } catch (error) {
         response.writeHead(500).end(error.message);
       }

@@ -55,7 +55,10 @@ export function job(
       resource,
       event: name,
       time: at(now),
-      attributes: { ...attributes, 'log.record.uid': stemOf(`${key} ${name} ${now}`) },
+      attributes: {
+        ...attributes,
+        'log.record.uid': stemOf(`${key} ${name} ${attributes?.['github.step.id']}`),
+      },
     });
   const records = [event('github.job.started')];
   steps.forEach(({ name, lines, result = 'success', seconds = 10 }, index) => {

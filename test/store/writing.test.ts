@@ -153,6 +153,12 @@ test.each([
   expect((await seenBefore(store.reader(), decodePosition(ref, 'ref'))).count).toBe(same ? 2 : 1);
 });
 
+test('the shape of a megabyte of numbers in one word is found within the time limit', async () => {
+  await write(store, linesOf('word', ['z1'.repeat(500_000)]));
+  const [{ ref }] = (await stepLines(store.reader(), 'word', 'step-1', 1)).lines;
+  expect((await seenBefore(store.reader(), decodePosition(ref, 'ref'))).count).toBe(1);
+});
+
 describe('retention', () => {
   test('goes by the first pattern that matches, and is otherwise 30 days', () => {
     const expiry = parseRetention(['Acme/billing=1w', 'acme/*=2d', 'kept/*=forever']);
