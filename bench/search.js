@@ -12,7 +12,7 @@ import { jsonLineOf, lines, RARE, requestOf } from './search-lines.js';
 
 // Just under the shipper's limit of 1,000,000 bytes a request.
 const LINES_PER_REQUEST = 3000;
-const SENDERS = 16;
+const SENDERS = 32;
 const RUNS = 5;
 const JSON_SAMPLE_EVERY = 20;
 

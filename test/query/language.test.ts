@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { UsageError } from '../../src/common/errors.ts';
 import { QueryError } from '../../src/query/error.ts';
@@ -151,4 +152,24 @@ describe('a mistake', () => {
     expect(error.message).toContain(cause);
     expect(error.message).toContain(`column ${position + 1}`);
   });
+});
+
+test('any text either parses, or has a mistake at a place within it', () => {
+  const pieces = fc.constantFrom(
+    ...'()":,*\\-<>=@ a1',
+    'OR',
+    'AND',
+    'NOT',
+    'level:',
+    'repo:',
+    'a.b:',
+    '\ud800',
+  );
+  fc.assert(
+    fc.property(fc.array(pieces, { maxLength: 12 }), (all) => {
+      const error = mistakeIn(all.join(''));
+      return error === undefined || (error instanceof QueryError && error.position < all.join('').length);
+    }),
+    { seed: 8, numRuns: 5000 },
+  );
 });
