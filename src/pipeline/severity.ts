@@ -1,6 +1,7 @@
 import { SEVERITY } from '../common/record.ts';
-import { declaredSeverity, jsonSeverity, LEVEL_CUES } from './log-level.ts';
-import { OPENING_SIGNS, OUTWEIGHS_LEVEL, type Signs, SIGNS } from './severity-signs.ts';
+import { Cues } from './cues.ts';
+import { declaredSeverity, jsonSeverity } from './log-level.ts';
+import { OPENING_SIGNS, OUTWEIGHS_LEVEL, type Signs } from './severity-signs.ts';
 
 /** Only so much of a line is read, which bounds the cost of every pattern. JSON may give its level late. */
 const MAX_READ = 512;
@@ -15,7 +16,7 @@ const MARKED = new Map<string | undefined, number>([
 ]);
 
 /** The marks of `SUSPECT_OPENINGS`. */
-const OPENING_MARK = /^ {0,12}(?:[EFW][\d:, ]|[ew]:|\.\/|[✗✘✕✖×❌⨯●⚠])/;
+const OPENING_MARK = /^ {0,12}(?:##\[d|[EFW][\d:, ]|[ew]:|\.\/|[✗✘✕✖×❌⨯●⚠])/;
 const JSON_OBJECT = /^\{\s*"/;
 
 /** An input or variable that the runner lists under `with:` or `env:`. Tools indent their own errors so, too. */
@@ -52,60 +53,33 @@ const PREFIX = new RegExp(
     .join('|'),
 );
 
-export const SEVERITY_CUES = [...new Set([...LEVEL_CUES, ...SIGNS.flatMap(({ cues }) => cues)])];
-
-const wordOf = (cue: string): number => Buffer.from(cue).readInt32BE();
-// A table by hash spares most places in a line the look-up in the map.
-const SPREAD = 0x1e3779b1;
-const SHIFT = 18;
-const SLOT_IS_USED = new Uint8Array(2 ** (32 - SHIFT));
-const SIGNS_BY_WORD = new Map<number, Signs[]>();
-for (const cue of SEVERITY_CUES) {
-  SLOT_IS_USED[Math.imul(wordOf(cue), SPREAD) >>> SHIFT] = 1;
-  SIGNS_BY_WORD.set(
-    wordOf(cue),
-    SIGNS.filter(({ cues }) => cues.includes(cue)),
-  );
+function matchesAny(patterns: RegExp[] | undefined, message: string): boolean {
+  if (patterns) for (const pattern of patterns) if (pattern.test(message)) return true;
+  return false;
 }
 
-/** The signs whose cues are in the first `length` characters, or undefined if no cue is, not even a level's. */
-function cuedSigns(text: string, length: number): Signs[] | undefined {
-  let cued: Signs[] | undefined;
-  const end = Math.min(length, text.length);
-  const isUsed = SLOT_IS_USED;
-  for (let at = 0, word = 0; at < end; at++) {
-    const code = text.charCodeAt(at);
-    word = code < 0x80 ? (word << 8) | code | 0x20 : 0;
-    if (isUsed[Math.imul(word, SPREAD) >>> SHIFT] === 0) continue;
-    const signs = SIGNS_BY_WORD.get(word);
-    if (!signs) continue;
-    cued ??= [];
-    for (const sign of signs) if (!cued.includes(sign)) cued.push(sign);
-  }
-  return cued;
-}
-
-function weigh(message: string, signs: Signs[]): number {
-  let severity: number = SEVERITY.info;
-  for (const { error, warn } of signs) {
-    // A warning that quotes an error is a warning.
-    if (warn?.some((sign) => sign.test(message))) return SEVERITY.warn;
-    if (severity === SEVERITY.info && error?.some((sign) => sign.test(message))) severity = SEVERITY.error;
-  }
-  return severity;
+function weigh(message: string, cued: Signs[]): number {
+  // A warning that quotes an error is a warning.
+  if (matchesAny(OPENING_SIGNS.warn, message)) return SEVERITY.warn;
+  for (const { warn } of cued) if (matchesAny(warn, message)) return SEVERITY.warn;
+  for (const { error } of cued) if (matchesAny(error, message)) return SEVERITY.error;
+  return matchesAny(OPENING_SIGNS.error, message) ? SEVERITY.error : SEVERITY.info;
 }
 
 /** The severity of one line, given without its timestamp and colour codes. */
-export function severityOf(text: string): number {
-  const marker = MARKER.exec(text);
+export function severityOf(text: string, cues: Cues = Cues.in(text)): number {
+  if (!cues.any && !OPENING_MARK.test(text)) return SEVERITY.info;
+  // Most patterns can be ruled out by a first character, which costs far less than a call.
+  const first = text[0];
+  const marker = first === '#' || first === '[' ? MARKER.exec(text) : null;
   if (marker) return MARKED.get(marker[1]) ?? SEVERITY.info;
-  const signs = cuedSigns(text, text.startsWith('{') ? MAX_JSON_READ : MAX_READ);
-  if ((!signs && !OPENING_MARK.test(text)) || LISTED_SETTING.test(text)) return SEVERITY.info;
+  if (first === ' ' && LISTED_SETTING.test(text)) return SEVERITY.info;
 
   let message = text.slice(0, MAX_READ).trimStart();
   let followsTime = false;
   for (let prefixes = 0; prefixes < MAX_PREFIXES; prefixes++) {
-    if (JSON_OBJECT.test(message)) return jsonSeverity(text.slice(text.indexOf(message), MAX_JSON_READ));
+    if (message[0] === '{' && JSON_OBJECT.test(message))
+      return jsonSeverity(text.slice(text.indexOf(message), MAX_JSON_READ));
     if (HARMLESS.test(message)) return SEVERITY.info;
     const declared = declaredSeverity(message, followsTime);
     if (declared !== undefined) return OUTWEIGHS_LEVEL.test(message) ? SEVERITY.error : declared;
@@ -116,5 +90,5 @@ export function severityOf(text: string): number {
     followsTime = time !== null;
     message = message.slice(prefix[0].length);
   }
-  return weigh(message.trimEnd(), [OPENING_SIGNS, ...(signs ?? [])]);
+  return weigh(message.trimEnd(), cues.signs);
 }

@@ -1,6 +1,6 @@
 import { SEVERITY } from '../common/record.ts';
 import { severityOf } from './severity.ts';
-import { FORMATS, type LineAt, mayOpenAny } from './trace-formats.ts';
+import { formatOpenedBy, type LineAt } from './trace-formats.ts';
 
 /** The clean text of a message, counted from the candidate head. There is none past the step's end or the size limit. */
 export type TextAt = (index: number) => string | undefined;
@@ -29,8 +29,15 @@ function unwrap(line: string): { process: string | undefined; rest: string } {
   return { process: match?.[1] ?? match?.[2], rest: match ? line.slice(match[0].length) : line };
 }
 
-export function mayStartTrace(text: string): boolean {
-  return !text.startsWith('##[') && mayOpenAny(unwrap(outline(text)).rest);
+/**
+ * Whether a line may start a trace. Most errors have none, so it pays to know of those that need a frame to follow:
+ * one that comes within `FRAME_REACH` lines, and before any other head.
+ */
+export function mayStartTrace(text: string): boolean | 'if a frame follows' {
+  if (text.startsWith('##[')) return false;
+  const { process, rest } = unwrap(outline(text));
+  const format = formatOpenedBy(rest);
+  return format?.needsFrame && process === undefined ? 'if a frame follows' : format !== undefined;
 }
 
 /**
@@ -49,7 +56,7 @@ export function findTrace(textAt: TextAt): Joined | undefined {
     const line = unwrap(outline(text));
     return line.process === process ? line.rest : undefined;
   };
-  const messages = FORMATS.find(({ head }) => head.test(rest))!.measure(lineAt);
+  const messages = formatOpenedBy(rest)!.measure(lineAt);
   if (messages < 2) return undefined;
   return { messages, severity: severityOf(head) === SEVERITY.warn ? SEVERITY.warn : SEVERITY.error };
 }

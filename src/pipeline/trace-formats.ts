@@ -7,6 +7,8 @@ interface Format {
   head: RegExp;
   /** How many lines the trace has, with its head. */
   measure(lineAt: LineAt): number;
+  /** See `FRAME_OPENINGS`. */
+  needsFrame?: true;
 }
 
 export const TRACE_CUES = ['ceba', 'rror', 'xcep', 'owab', 'fail', 'warn', 'pani', ':in '];
@@ -34,7 +36,7 @@ function pastMessage(goal: RegExp, lineAt: LineAt, start: number): number | unde
   for (let index = start; index <= start + MAX_MESSAGE_LINES; index++) {
     const line = lineAt(index);
     if (is(goal, line)) return index;
-    if (line === undefined || mayOpenAny(line)) break;
+    if (line === undefined || formatOpenedBy(line)) break;
     if (!LAID_OUT.test(line) && ++plainLines > MAX_PLAIN_MESSAGE_LINES) break;
   }
   return undefined;
@@ -116,11 +118,15 @@ function measureRuby(lineAt: LineAt): number {
 // The JVM, Node and .NET print alike: a type and a message, then frames that start with "at".
 const THROWN_HEAD =
   /(?:Error|Exception|Throwable|(?<=[a-z])(?:Failure|Warning))(?: \[\w+\]| \(\w+\))?(?::(?: |$)|$)|^(?:Exception in thread |Unhandled exception\. )/;
-const AT_FRAME = /^\s+at (?:.*(?:\)|:\d+|:line \d+|<anonymous>|\])(?: \{|,)? ?)$/;
-const CAUSE = /^\s*(?:Caused by: |Suppressed: |---> )/;
+const AT_FRAME = /^[ \t]+at (?:.*(?:\)|:\d+|:line \d+|<anonymous>|\])(?: \{|,)? ?)$/;
+const CAUSE = /^[ \t]*(?:Caused by: |Suppressed: |---> )/;
 const BETWEEN_FRAMES =
-  /^\s*(?:\.\.\. \d+ (?:more|common frames|lines matching)|--- End of |\[CIRCULAR REFERENCE)/;
+  /^[ \t]*(?:\.\.\. \d+ (?:more|common frames|lines matching)|--- End of |\[CIRCULAR REFERENCE)/;
 const FRAME_OR_CAUSE = new RegExp(`${AT_FRAME.source}|${CAUSE.source}|${BETWEEN_FRAMES.source}`);
+
+/** A thrown error starts a trace only if one of the next `FRAME_REACH` lines opens so, after its indentation. */
+export const FRAME_OPENINGS = ['at ', 'Caus', 'Supp', '--->', '... ', '--- ', '[CIR'];
+export const FRAME_REACH = MAX_MESSAGE_LINES + 1;
 
 function measureThrown(lineAt: LineAt): number {
   let end = 1;
@@ -142,17 +148,17 @@ function measureThrown(lineAt: LineAt): number {
 }
 
 /** The first whose head matches is the trace's format. */
-export const FORMATS: Format[] = [
+const FORMATS: Format[] = [
   { head: PYTHON_HEAD, measure: measurePython },
   { head: /^(?:panic: |fatal error: |[\d/]+ [\d:]+ http: panic serving )/, measure: measureGo },
   { head: RUST_HEAD, measure: measureRust },
   { head: RUBY_HEAD, measure: measureRuby },
-  { head: THROWN_HEAD, measure: measureThrown },
+  { head: THROWN_HEAD, measure: measureThrown, needsFrame: true },
 ];
 
 /** Every head holds one of these. Looking for them first spares most lines five slower patterns. */
 const IN_ANY_HEAD = /rror|xcep|owab|ilur|rnin|ceba|anic|:in /;
 
-export function mayOpenAny(line: string): boolean {
-  return IN_ANY_HEAD.test(line) && FORMATS.some(({ head }) => head.test(line));
+export function formatOpenedBy(line: string): Format | undefined {
+  return IN_ANY_HEAD.test(line) ? FORMATS.find(({ head }) => head.test(line)) : undefined;
 }

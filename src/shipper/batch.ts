@@ -14,7 +14,7 @@ const RESOURCE_LOGS = 0x0a;
 const SCOPE_LOGS = 0x12;
 
 const spare: Buffer[] = [];
-const takeBuffer = (): Buffer => spare.pop() ?? Buffer.allocUnsafeSlow(MAX_REQUEST_BYTES + SLACK_BYTES);
+const NO_BUFFER = Buffer.alloc(0);
 
 /** A field's tag, and its length as a varint padded to three bytes, so that it can be written after the field. */
 export function fieldHeader(tag: number, length: number): number {
@@ -23,8 +23,9 @@ export function fieldHeader(tag: number, length: number): number {
 
 /** An OTLP logs request in the making. */
 export class Batch {
-  bytes = takeBuffer();
-  view = new DataView(this.bytes.buffer);
+  /** It holds a buffer only while it is being filled, so that one that has just been sent can serve again. */
+  bytes: Buffer = NO_BUFFER;
+  view = new DataView(NO_BUFFER.buffer);
   length = 0;
   records = 0;
   /** For each step in it, its last line. */
@@ -48,6 +49,10 @@ export class Batch {
   enter(resource: Buffer): void {
     if (resource === this.#resource) return;
     this.#leave();
+    if (this.bytes === NO_BUFFER) {
+      this.bytes = spare.pop() ?? Buffer.allocUnsafeSlow(MAX_REQUEST_BYTES + SLACK_BYTES);
+      this.view = new DataView(this.bytes.buffer);
+    }
     this.#resource = resource;
     this.#resourceAt = this.length;
     this.#scopeAt = this.length + HEADER_BYTES + resource.length;
@@ -72,8 +77,7 @@ export class Batch {
     this.hasEvents = this.writeAhead = false;
     if (length < COPIED_OUT_BELOW)
       return { ...request, bytes: Buffer.from(request.bytes), onRelease: () => undefined };
-    this.bytes = takeBuffer();
-    this.view = new DataView(this.bytes.buffer);
+    this.bytes = NO_BUFFER;
     return { ...request, onRelease: () => void (spare.length < SPARE_BUFFERS && spare.push(buffer)) };
   }
 

@@ -3,12 +3,25 @@
 import { SEVERITY } from '../common/record.ts';
 import { CONTEXT_MARK } from '../common/run-context.ts';
 import { KIB } from '../common/units.ts';
+import { Cues } from '../pipeline/cues.ts';
 import { severityOf } from '../pipeline/severity.ts';
 import { mayStartTrace } from '../pipeline/stack-trace.ts';
+import { FRAME_REACH } from '../pipeline/trace-formats.ts';
 import { type Cursor, isEchoedScript, NEWLINE } from '../runner/page.ts';
 import { SECOND, STAMP_BYTES, stampTime } from '../runner/stamp.ts';
 import { type Batch, fieldHeader, HEADER_BYTES } from './batch.ts';
-import { BODY_AT, encodeLines, LOG_RECORD, run, second } from './hot-loop.ts';
+import {
+  BODY_AT,
+  CUE,
+  encodeLines,
+  FRAME,
+  LOG_RECORD,
+  MAX_WORDS,
+  OPENING,
+  run,
+  second,
+  words,
+} from './hot-loop.ts';
 import { type LineLabels, MAX_FAST_LINE, SEVERITY_FIELDS } from './line-labels.ts';
 import type { Tally } from './tally.ts';
 
@@ -30,15 +43,28 @@ function enterSecond(page: Buffer, at: number, origin: number): boolean {
   return true;
 }
 
-/** Gives the latest record, a suspect, its severity. Returns false if its line needs the plain path. */
-function judgeSuspect(page: Buffer, joinsTraces: boolean, { bytes, view }: Batch, tally: Tally): boolean {
-  const start = run.latestFrom + STAMP_BYTES;
-  const text = bytes.toString('utf8', run.latestRecord + BODY_AT, run.latestBodyEnd);
-  if (text.startsWith(CONTEXT_MARK)) return false;
-  if (page[start] === ESCAPE && isEchoedScript(page.toString('latin1', start, start + 12))) return true;
-  if (joinsTraces && mayStartTrace(text)) return false;
-  const severity = severityOf(text);
-  if (severity === SEVERITY.info) return true;
+/** A line to go back to, with the counts as they were before it. */
+interface Mark {
+  from: number;
+  record: number;
+  line: number;
+  errors: number;
+  warnings: number;
+}
+
+function markLatest({ errors, warnings }: Tally): Mark {
+  return { from: run.latestFrom, record: run.latestRecord, line: run.line - 1, errors, warnings };
+}
+
+/** Undefined if the latest line has more than the hot loop could keep. */
+function latestCues(): Cues | undefined {
+  if (run.wordCount >= MAX_WORDS) return undefined;
+  const cues = new Cues();
+  for (let index = 0; index < run.wordCount; index++) cues.add(words[index]!);
+  return cues;
+}
+
+function setLatestSeverity(severity: number, { bytes, view }: Batch): void {
   const fields = SEVERITY_FIELDS[severity]!;
   run.record -= SEVERITY_FIELDS[SEVERITY.info]!.length;
   bytes.set(fields, run.record);
@@ -48,8 +74,46 @@ function judgeSuspect(page: Buffer, joinsTraces: boolean, { bytes, view }: Batch
     fieldHeader(LOG_RECORD, run.record - run.latestRecord - HEADER_BYTES),
     true,
   );
-  tally.countSeverity(severity);
-  return true;
+}
+
+/** Runs the hot loop, and judges each line that it stops at. Returns the line that the plain path must start from. */
+function encodeRun(
+  page: Buffer,
+  lastNewline: number,
+  origin: number,
+  labels: LineLabels,
+  joinsTraces: boolean,
+  batch: Batch,
+  tally: Tally,
+): Mark | undefined {
+  const source = new DataView(page.buffer, page.byteOffset, page.length);
+  // An error that has been encoded alone, though a frame may yet follow and make it the head of a stack trace.
+  let head: Mark | undefined;
+  for (;;) {
+    const before = run.line;
+    const stopAt = CUE | OPENING | (head ? FRAME : 0);
+    const signs = encodeLines(source, lastNewline, batch, labels, stopAt);
+    if (head && run.line - 1 > head.line + FRAME_REACH) head = undefined;
+    if (run.line === before) return head;
+    if ((head && signs & FRAME) || !enterSecond(page, run.from, origin)) return head ?? markLatest(tally);
+    const cues = latestCues();
+    if (cues && !cues.any && (signs & OPENING) === 0) continue;
+
+    const start = run.latestFrom + STAMP_BYTES;
+    const text = batch.bytes.toString('utf8', run.latestRecord + BODY_AT, run.latestBodyEnd);
+    if (text.startsWith(CONTEXT_MARK)) return head ?? markLatest(tally);
+    if (page[start] === ESCAPE && isEchoedScript(page.toString('latin1', start, start + 12))) {
+      if (head) return head;
+      continue;
+    }
+    const startsTrace = joinsTraces && cues?.trace !== false && mayStartTrace(text);
+    if (startsTrace === true) return head ?? markLatest(tally);
+    if (startsTrace) head = markLatest(tally);
+    const severity = severityOf(text, cues);
+    if (severity === SEVERITY.info) continue;
+    setLatestSeverity(severity, batch);
+    tally.countSeverity(severity);
+  }
 }
 
 /** Encodes lines of `page`, which must be valid UTF-8, from `from` on. Returns where it stopped. */
@@ -69,28 +133,13 @@ export function encodeCommonLines(
   if (lastNewline < from || line > MAX_FAST_LINE - MAX_RUN_BYTES || !enterSecond(page, from, origin))
     return from;
 
-  const source = new DataView(page.buffer, page.byteOffset, page.length);
   run.from = from;
   run.record = batch.length;
   run.line = line;
-  for (;;) {
-    const before = run.line;
-    const isSuspect = encodeLines(
-      source,
-      lastNewline,
-      batch.bytes,
-      batch.view,
-      labels.tail,
-      labels.lineFromEnd,
-    );
-    if (run.line === before) break;
-    if (enterSecond(page, run.from, origin) && (!isSuspect || judgeSuspect(page, joinsTraces, batch, tally)))
-      continue;
-    // The latest line does not stand alone after all.
-    run.from = run.latestFrom;
-    run.record = run.latestRecord;
-    run.line--;
-    break;
+  const back = encodeRun(page, lastNewline, origin, labels, joinsTraces, batch, tally);
+  if (back) {
+    ({ from: run.from, record: run.record, line: run.line } = back);
+    ({ errors: tally.errors, warnings: tally.warnings } = back);
   }
 
   if (run.line === line) return from;

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { severityOf } from '../../src/pipeline/severity.ts';
 import { mayStartTrace } from '../../src/pipeline/stack-trace.ts';
-import { SUSPECT_OPENINGS, SUSPECT_WORDS } from '../../src/pipeline/suspects.ts';
+import { CUES, SUSPECT_OPENINGS } from '../../src/pipeline/cues.ts';
 import { traceFixtures } from './support.ts';
 
 const SEVERITIES = { debug: 5, plain: 9, warn: 13, error: 17 };
@@ -15,7 +15,7 @@ const table = readFileSync(new URL('severities.tsv', import.meta.url), 'utf8')
 function isSuspect(text) {
   const folded = Buffer.from(Buffer.from(text).map((byte) => byte | 0x20));
   const opensSo = (opening) => text.replace(/^ +/, '').startsWith(opening);
-  return SUSPECT_WORDS.some((word) => folded.includes(word)) || SUSPECT_OPENINGS.some(opensSo);
+  return CUES.some((word) => folded.includes(word)) || SUSPECT_OPENINGS.some(opensSo);
 }
 
 describe('severityOf', () => {
@@ -56,7 +56,7 @@ describe('severityOf', () => {
       '\\',
       '(',
     ];
-    const cues = ` ${SUSPECT_WORDS.join('~')}`;
+    const cues = ` ${CUES.join('~')}`;
     for (const start of ['', '{"', '08:00:00 ', 'Tests: ']) {
       for (const piece of pieces) {
         const line = (start + piece.repeat(200)).slice(0, 500 - cues.length) + cues + piece.repeat(65_536);
@@ -69,7 +69,7 @@ describe('severityOf', () => {
 
 describe('suspects', () => {
   test('words are four characters that a byte with bit 0x20 set can be', () => {
-    expect(SUSPECT_WORDS.filter((word) => !/^[\x20-\x3f\x60-\x7e]{4}$/.test(word))).toEqual([]);
+    expect(CUES.filter((word) => !/^[\x20-\x3f\x60-\x7e]{4}$/.test(word))).toEqual([]);
   });
 
   test('plain lines are not suspects', () => {

@@ -157,7 +157,7 @@ test('any mix of lines gives traces that are within the input, start at a head, 
       for (const { first, last, body } of tracesIn(lines)) {
         expect(last).toBeGreaterThan(first);
         expect(last).toBeLessThanOrEqual(lines.length);
-        expect(mayStartTrace(lines[first - 1])).toBe(true);
+        expect(mayStartTrace(lines[first - 1])).toBeTruthy();
         expect(body).not.toContain('##[');
       }
     }),

@@ -148,6 +148,15 @@ test('the fast path overlooks no line of the table of severities', () => {
   expect(recordsOf(page)).toEqual(recordsOf(page, { rules: plainPathOnly }));
 });
 
+test.each([
+  [60, 1],
+  [61, 63],
+])('an error, %i empty lines and a frame are %i records on both paths', (gap, count) => {
+  const page = pageOf('a', 'b', 'TypeError: no', ...Array(gap).fill(''), '\tat load (a.js:1:2)', 'c', 'd');
+  expect(recordsOf(page)).toHaveLength(count + 4);
+  expect(recordsOf(page)).toEqual(recordsOf(page, { rules: plainPathOnly }));
+});
+
 test('the fast path gives what the plain path gives, however the reads fall', () => {
   const piece = fc.oneof(
     fc.string({ unit: 'binary', maxLength: 6 }),
