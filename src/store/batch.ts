@@ -10,7 +10,8 @@ import {
   TooLargeError,
 } from './record.ts';
 import type { Retention } from './retention.ts';
-import { type ResourceRow, Run } from './run.ts';
+import { RowBuffer } from './row-buffer.ts';
+import type { ResourceRow, Run } from './run.ts';
 import { DAY_NS } from './schema.ts';
 import { digitsOf, splitUid } from './uid.ts';
 
@@ -34,7 +35,8 @@ function mapJson(pairs: Iterable<[string, string]>): string {
 export class Batch {
   /** Roughly, in bytes. */
   size = 0;
-  readonly #runs: Run[] = [];
+  readonly runs: Run[] = [];
+  readonly #buffer = new RowBuffer();
   readonly #now = Date.now();
   readonly #retention: Retention;
   readonly #ownStem = randomBytes(16).toString('base64url');
@@ -84,25 +86,28 @@ export class Batch {
       record.traceId,
       record.spanId,
     ];
-    let run = this.#runs.at(-1);
+    const buffer = this.#buffer;
+    const start = buffer.length;
+    let run = this.runs.at(-1);
     if (
       run?.stem !== stem ||
       run.resource !== resource ||
       run.labels.some((label, i) => label !== labels[i])
     ) {
-      run?.seal();
-      this.#runs.push((run = new Run(stem, resource, labels, uid !== '', time)));
+      run = { stem, resource, labels, mayRepeat: uid !== '', time, numbers: [], buffer, offsets: [start] };
+      this.runs.push(run);
+      this.#grow(labels.reduce((sum, { length }) => sum + length, resource.job.length));
     }
-    const attributes = rest.length > 0 ? mapJson(rest) : '{}';
-    const json = `[${time},${number},${line},${knownSeverity(record.severity)},${JSON.stringify(record.body)},${attributes}]`;
-    this.#grow(json.length + resource.job.length + labels.reduce((sum, { length }) => sum + length, 0));
-    run.add(number, json);
-  }
-
-  /** Ends the batch. */
-  runs(): Run[] {
-    this.#runs.at(-1)?.seal();
-    return this.#runs;
+    buffer.ascii(',[').ascii(String(time)).ascii(',').ascii(String(number)).ascii(',').ascii(line).ascii(',');
+    buffer
+      .ascii(String(knownSeverity(record.severity)))
+      .ascii(',')
+      .utf8(JSON.stringify(record.body));
+    if (rest.length > 0) buffer.utf8(`,${mapJson(rest)}]`);
+    else buffer.ascii(',{}]');
+    run.numbers.push(number);
+    run.offsets.push(buffer.length);
+    this.#grow(buffer.length - start);
   }
 
   /** A small request can repeat a large resource for every record, so what it becomes has a limit too. */

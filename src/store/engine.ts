@@ -15,8 +15,12 @@ export interface Engine {
 /** The package chdb is not installed, or cannot be loaded on this machine. */
 export class EngineMissingError extends UsageError {}
 
-/** Inserts must not be acknowledged from a buffer, which is the default in recent versions. */
-export const INSERT_SETTINGS = { async_insert: 0, input_format_parallel_parsing: 0 } as const;
+/** Recent versions would buffer inserts. Ours are batched already, and hold no copies for an insert to merge. */
+export const INSERT_SETTINGS = {
+  async_insert: 0,
+  input_format_parallel_parsing: 0,
+  optimize_on_insert: 0,
+} as const;
 
 /** ClickHouse's own number for an error, from either engine. */
 export function clickHouseCodeOf(error: unknown): number {

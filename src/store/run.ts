@@ -1,3 +1,5 @@
+import type { RowBuffer } from './row-buffer.ts';
+
 export interface ResourceRow {
   id: string;
   job: string;
@@ -6,52 +8,42 @@ export interface ResourceRow {
 }
 
 /** Lines in a row that share their labels and the stem of their uid: one row of the inbox table. */
-export class Run {
-  readonly stem: string;
-  readonly resource: ResourceRow;
+export interface Run {
+  stem: string;
+  resource: ResourceRow;
   /** The columns that follow the resource's. */
-  readonly labels: string[];
+  labels: string[];
   /** False where we made up the uids, so that they cannot be in the store yet. */
-  readonly mayRepeat: boolean;
-  readonly time: bigint;
-  numbers: number[] = [];
-  #lines: string[] = [];
-  #text = '';
-  #lengths: number[] = [];
+  mayRepeat: boolean;
+  time: bigint;
+  numbers: number[];
+  /** Each line's JSON, after a comma, lies in `buffer` from its offset to the next. */
+  buffer: RowBuffer;
+  offsets: number[];
+  /** The indexes of lines that are copies. */
+  copies?: Set<number>;
+}
 
-  constructor(stem: string, resource: ResourceRow, labels: string[], mayRepeat: boolean, time: bigint) {
-    this.stem = stem;
-    this.resource = resource;
-    this.labels = labels;
-    this.mayRepeat = mayRepeat;
-    this.time = time;
-  }
+const END_OF_ROW = Buffer.from(']]\n');
 
-  add(number: number, json: string): void {
-    this.numbers.push(number);
-    this.#lines.push(json);
-  }
+/** Marks the lines whose numbers are in `seen` as copies, and adds the numbers of the others to it. */
+export function markCopies(run: Run, seen: Set<number>): void {
+  run.numbers.forEach((number, index) => {
+    if (seen.has(number)) (run.copies ??= new Set()).add(index);
+    else seen.add(number);
+  });
+}
 
-  /** Makes one string of the lines. Kept apart while they wait, they would cost more to collect than to store. */
-  seal(): void {
-    this.#text = this.#lines.join();
-    this.#lengths = this.#lines.map(({ length }) => length);
-    this.#lines = [];
-  }
-
-  /** Drops the lines whose numbers are in `seen`, and adds the numbers of the others to it. */
-  dropSeen(seen: Set<number>): void {
-    const isNew = this.numbers.map((number) => !seen.has(number) && Boolean(seen.add(number)));
-    if (isNew.every(Boolean)) return;
-    let start = 0;
-    const lines = this.#lengths.map((length) => this.#text.slice(start, (start += length + 1) - 1));
-    this.#lines = lines.filter((_, index) => isNew[index]);
-    this.numbers = this.numbers.filter((_, index) => isNew[index]);
-    this.seal();
-  }
-
-  json(arrival: number): string {
-    const { id, job, expires } = this.resource;
-    return `${JSON.stringify([arrival, this.stem, id, job, expires, ...this.labels]).slice(0, -1)},[${this.#text}]]\n`;
-  }
+/** The row's bytes, in pieces. There are none if all its lines are copies. */
+export function rowOf(
+  { stem, resource, labels, numbers, buffer, offsets, copies }: Run,
+  arrival: number,
+): Buffer[] {
+  const between = (first: number, end: number): Buffer => buffer.bytes.subarray(offsets[first], offsets[end]);
+  const [first, ...rest] = copies
+    ? numbers.flatMap((_, index) => (copies.has(index) ? [] : [between(index, index + 1)]))
+    : [between(0, numbers.length)];
+  if (!first) return [];
+  const shared = JSON.stringify([arrival, stem, resource.id, resource.job, resource.expires, ...labels]);
+  return [Buffer.from(`${shared.slice(0, -1)},[`), first.subarray(1), ...rest, END_OF_ROW];
 }

@@ -3,7 +3,7 @@ import { Batch } from './batch.ts';
 import type { Engine } from './engine.ts';
 import { timeBetween } from './own-table.ts';
 import type { Retention } from './retention.ts';
-import type { Run } from './run.ts';
+import { markCopies, rowOf, type Run } from './run.ts';
 import { DAY_NS, INBOX, LINES, RESOURCES } from './schema.ts';
 
 // Keeps a look-up under ClickHouse's limit of 256 KiB for a query's text.
@@ -68,10 +68,10 @@ export class Writer {
         group.push(this.#waiting.shift()!);
       }
       try {
-        const runs = group.flatMap(({ batch }) => batch.runs());
-        await this.#dropCopies(runs);
+        const runs = group.flatMap(({ batch }) => batch.runs);
+        await this.#findCopies(runs);
         await this.#insertResources(runs);
-        await this.#insertLines(runs.filter(({ numbers }) => numbers.length > 0));
+        await this.#insertLines(runs);
         for (const { resolve } of group) resolve();
       } catch (error) {
         for (const { reject } of group) reject(error);
@@ -80,7 +80,7 @@ export class Writer {
     this.#busy = false;
   }
 
-  async #dropCopies(runs: Run[]): Promise<void> {
+  async #findCopies(runs: Run[]): Promise<void> {
     const byStem = new Map<string, Run[]>();
     for (const run of runs.filter(({ mayRepeat }) => mayRepeat)) {
       if (byStem.has(run.stem)) byStem.get(run.stem)!.push(run);
@@ -91,7 +91,7 @@ export class Writer {
       const stored = await this.#storedNumbers(stems);
       stems.forEach((ofStem, index) => {
         const seen = new Set(stored.get(index));
-        for (const run of ofStem) run.dropSeen(seen);
+        for (const run of ofStem) markCopies(run, seen);
       });
     }
   }
@@ -131,10 +131,12 @@ export class Writer {
   }
 
   async #insertLines(runs: Run[]): Promise<void> {
-    if (runs.length === 0) return;
-    const arrival = (this.#inserting = this.#tick());
+    const arrival = this.#tick();
+    const rows = Buffer.concat(runs.flatMap((run) => rowOf(run, arrival)));
+    if (rows.length === 0) return;
+    this.#inserting = arrival;
     try {
-      await this.#engine.insert(INBOX, Buffer.concat(runs.map((run) => Buffer.from(run.json(arrival)))));
+      await this.#engine.insert(INBOX, rows);
     } finally {
       this.#inserting = undefined;
     }
