@@ -4,21 +4,51 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename, join, relative, sep } from 'node:path';
 
 const checking = process.argv.includes('--check');
 const dist = checking ? mkdtempSync(join(tmpdir(), 'runnertap-dist-')) : 'dist';
 
-// Importing a built-in module evaluates all its lazy exports, which for node:http costs 13 MiB on Node 24.
+// Importing a built-in module evaluates all its lazy exports, which for node:http costs 13 MiB on Node 24. So each
+// importer gets a stand-in of its own, with just the names that it takes. A shared one would become a chunk.
 // This also gives the CommonJS libraries in an ESM bundle their `require`.
 const lazyBuiltins = {
   name: 'lazy-builtins',
   setup(bundler) {
-    bundler.onResolve({ filter: /^[a-z]/ }, ({ path }) =>
-      isBuiltin(path) ? { path: path.replace(/^node:/, ''), namespace: 'builtin' } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
-      contents: `module.exports = process.getBuiltinModule('node:${path}');`,
+    bundler.onResolve({ filter: /^[a-z]/ }, ({ path, importer, kind }) => {
+      if (!isBuiltin(path)) return undefined;
+      const isOurs = kind === 'import-statement' && !importer.includes('node_modules');
+      const imports =
+        isOurs && new RegExp(`import \\{([^}]*)\\} from '${path}'`).exec(readFileSync(importer, 'utf8'));
+      const names = imports?.[1]?.match(/(?<=(?:^|,)\s*)(?!type )\w+/g);
+      const pluginData = { name: path.replace(/^node:/, ''), names };
+      return {
+        path: `${relative('.', importer).replaceAll(sep, '/')}/${pluginData.name}`,
+        namespace: 'builtin',
+        pluginData,
+      };
+    });
+    bundler.onLoad({ filter: /./, namespace: 'builtin' }, ({ pluginData: { name, names } }) => ({
+      contents: `${names ? `export const { ${names} }` : 'module.exports'} = process.getBuiltinModule('node:${name}');`,
+    }));
+  },
+};
+
+// Node takes a millisecond or more for each file that it loads. Code is split by who imports it, so importing these
+// small, much shared modules everywhere keeps them in one file.
+const KEPT_TOGETHER = [
+  ...['errors', 'files', 'log', 'proxy', 'record', 'suggest', 'text', 'units', 'version', 'job-facts'].map(
+    (name) => `common/${name}`,
+  ),
+  ...['address', 'encode', 'decode', 'outcome', 'pairs', 'wire'].map((name) => `output/${name}`),
+];
+const keepTogether = {
+  name: 'keep-together',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^kept-together$/ }, ({ path }) => ({ path, namespace: path }));
+    bundler.onLoad({ filter: /./, namespace: 'kept-together' }, () => ({
+      contents: KEPT_TOGETHER.map((name) => `import './${name}.ts';`).join('\n'),
+      resolveDir: 'src',
     }));
   },
 };
@@ -41,7 +71,8 @@ const forNode = {
   mainFields: ['module', 'main'],
   splitting: true,
   external: ['chdb'],
-  plugins: [lazyBuiltins],
+  inject: ['kept-together'],
+  plugins: [keepTogether, lazyBuiltins],
 };
 
 /** The files that `runnertap ship` can load, which `inject` puts into ConfigMaps. */
@@ -62,7 +93,9 @@ function sidecarFiles({ outputs }) {
 }
 
 function licences(metafiles) {
-  const inputs = metafiles.flatMap(({ inputs }) => Object.keys(inputs));
+  const inputs = metafiles
+    .flatMap(({ inputs }) => Object.keys(inputs))
+    .filter((path) => !path.startsWith('builtin:'));
   const folders = inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
   const notices = [...new Set(folders)].map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));

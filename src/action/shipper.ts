@@ -1,6 +1,7 @@
 // The process that ships one job. A stage starts it, and it ends by itself.
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
+import { tuneEngine } from '../common/engine.ts';
 import { codeOf, messageOf } from '../common/errors.ts';
 import { type Shipper, startShipper } from '../shipper/shipper.ts';
 import { type Launch, listen, removeFolder } from './control.ts';
@@ -45,6 +46,7 @@ function bindLife(shipper: Shipper, { settings, workerPid }: Launch, exit: () =>
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP', 'SIGBREAK']) process.on(signal, stop);
 }
 
+tuneEngine();
 const [launch] = (await once(process, 'message')) as [Launch];
 const tell = (reply: { error?: string }): Promise<unknown> =>
   new Promise((resolve) => process.send!(reply, resolve));

@@ -1,3 +1,4 @@
+import { tuneEngine } from '../common/engine.ts';
 import type { Command } from './command.ts';
 
 interface Entry {
@@ -7,7 +8,13 @@ interface Entry {
 }
 
 export const COMMANDS: Record<string, Entry> = {
-  ship: { summary: "Follow a runner's _diag folder and export its logs", load: () => import('./ship.ts') },
+  ship: {
+    summary: "Follow a runner's _diag folder and export its logs",
+    load() {
+      tuneEngine();
+      return import('./ship.ts');
+    },
+  },
   inject: { summary: "Add the sidecar to the manifests of ARC's runners", load: () => import('./inject.ts') },
   serve: {
     summary: 'Receive and store logs, and search them in a browser',

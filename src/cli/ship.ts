@@ -1,6 +1,5 @@
 import { log } from '../common/log.ts';
 import { plural } from '../common/units.ts';
-import { tuneEngine } from '../shipper/engine.ts';
 import { type Shipper, startShipper, type Summary } from '../shipper/shipper.ts';
 import { defineCommand } from './command.ts';
 import { showProgress } from './progress.ts';
@@ -43,7 +42,6 @@ async function ship(values: ShipValues): Promise<number> {
   const server = await health?.serveHealth(health.parseAddress(values.listen!), () => shipper);
   try {
     const started = (shipper = await startShipper(settings));
-    tuneEngine();
     if (server) log.info(`Health and metrics are at ${server.url}.`);
     for (const replay of early) replay();
     const isQuiet = values.output === 'stdout' || values['log-format'] === 'json';

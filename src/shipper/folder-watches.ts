@@ -8,6 +8,8 @@ export class FolderWatches {
   readonly #wake: (runner: RunnerFolder, namesChanged: boolean) => void;
   readonly #watches = new Map<Folder, { inode: number; stop: () => void }>();
 
+  readonly #heardFrom = new WeakSet<RunnerFolder>();
+
   constructor(watch: typeof watchFolder, wake: (runner: RunnerFolder, namesChanged: boolean) => void) {
     this.#watch = watch;
     this.#wake = wake;
@@ -18,9 +20,20 @@ export class FolderWatches {
       const isWanted = runner.root.exists && folder.exists && !folder.crowded;
       if (!isWanted || this.#watches.get(folder)?.inode !== folder.inode) this.#stop(folder);
       if (!isWanted || this.#watches.has(folder)) continue;
-      const stop = this.#watch(folder.path, (namesChanged) => this.#wake(runner, namesChanged));
+      const stop = this.#watch(folder.path, (event) => {
+        if (event !== 'ready') this.#heardFrom.add(runner);
+        this.#wake(runner, event !== 'change');
+      });
       this.#watches.set(folder, { inode: folder.inode, stop });
     }
+  }
+
+  /** Whether its volume has been seen to give events, and all of it is watched. */
+  covers(runner: RunnerFolder): boolean {
+    const folders = [runner.root, runner.inventory.folder];
+    return (
+      this.#heardFrom.has(runner) && folders.every((folder) => !folder.exists || this.#watches.has(folder))
+    );
   }
 
   remove(runner: RunnerFolder): void {

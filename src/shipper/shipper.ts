@@ -23,7 +23,7 @@ import { Tally } from './tally.ts';
 
 export type { ShipperSettings, Summary };
 
-/** Some volumes give no events. Folders with no job, and the search for new ones, get every other tick. */
+/** Some volumes give no events, so a running job is polled. The rest is looked at every other tick, or every fourth. */
 const POLL_MS = 250;
 const LAST_FLUSH_MS = 2000;
 const EXIT_MARGIN_MS = 200;
@@ -114,7 +114,7 @@ export class Shipper {
     for (const path of this.#journal.folders) if (!existsSync(path)) this.#scheduler.forget(path);
     this.#discover();
     let ticks = 0;
-    this.#poller = setInterval(() => this.#poll(++ticks % 2 === 0), POLL_MS);
+    this.#poller = setInterval(() => this.#poll(++ticks), POLL_MS);
     this.#scheduler.runSoon();
   }
 
@@ -212,12 +212,14 @@ export class Shipper {
     this.#scheduler.runSoon();
   }
 
-  #poll(everything: boolean): void {
+  #poll(tick: number): void {
     const { once } = this.settings;
-    if (everything && !once) this.#discover();
+    if (tick % 2 === 0 && !once) this.#discover();
     for (const folder of this.fleet.folders) {
+      const period =
+        this.#watches?.covers(folder) && !folder.isHeldUp && !this.#deadlines ? 4 : folder.busy ? 1 : 2;
       if (!folder.root.exists && !folder.busy) this.#drop(folder);
-      else if (once ? folder.isHeldUp : everything || folder.busy) this.#scheduler.wake(folder, true);
+      else if (once ? folder.isHeldUp : tick % period === 0) this.#scheduler.wake(folder, true);
     }
     if (once || this.#deadlines) this.#scheduler.runSoon();
   }
