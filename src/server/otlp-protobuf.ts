@@ -47,6 +47,7 @@ interface Remembered {
 
 class Decoder {
   readonly #bytes: Buffer;
+  readonly #words: DataView;
   readonly #reader: protobuf.Reader;
   readonly #remembered: Remembered[] = [];
   #place = 0;
@@ -54,6 +55,7 @@ class Decoder {
 
   constructor(bytes: Buffer) {
     this.#bytes = bytes;
+    this.#words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.#reader = protobuf.Reader.create(bytes);
   }
 
@@ -98,6 +100,17 @@ class Decoder {
     }
   }
 
+  /** Whether the bytes from `start` to `end` stand at `earlier` too. Those that differ do so most often at the end. */
+  #repeats(earlier: number, start: number, end: number): boolean {
+    const words = this.#words;
+    const distance = start - earlier;
+    let at = end;
+    while (at - 4 >= start && words.getInt32(at - 4, true) === words.getInt32(at - 4 - distance, true))
+      at -= 4;
+    while (at > start && words.getInt8(at - 1) === words.getInt8(at - 1 - distance)) at--;
+    return at === start;
+  }
+
   /** Bytes that are not UTF-8 become U+FFFD. */
   #text(limit: number, encoding: BufferEncoding = 'utf8'): string {
     const bytes = this.#bytes;
@@ -110,11 +123,12 @@ class Decoder {
       encoding,
       text: '',
     });
-    if (known.end - known.start === end - start && known.encoding === encoding) {
-      let at = end - 1;
-      while (at >= start && bytes[at] === bytes[at - start + known.start]) at--;
-      if (at < start) return known.text;
-    }
+    if (
+      known.end - known.start === end - start &&
+      known.encoding === encoding &&
+      this.#repeats(known.start, start, end)
+    )
+      return known.text;
     known.start = start;
     known.end = end;
     known.encoding = encoding;

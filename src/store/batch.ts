@@ -42,6 +42,7 @@ export class Batch {
   readonly #ownStem = randomBytes(16).toString('base64url');
   readonly #resources = new Map<Attributes, Map<string | number, ResourceRow>>();
   #count = 0;
+  #day = { number: 0, start: 0n, end: 0n };
 
   constructor(retention: Retention) {
     this.#retention = retention;
@@ -77,7 +78,7 @@ export class Batch {
     }
     const { stem, number } = uid ? splitUid(uid) : { stem: this.#ownStem, number: this.#count };
     const time = record.time > 0n && record.time <= LATEST_TIME ? record.time : nanosecondsOf(this.#now);
-    const resource = this.#resource(base, hoisted, Number(time / DAY_NS));
+    const resource = this.#resource(base, hoisted, this.#dayOf(time));
     const labels = [
       stepId ?? base.get(ATTRIBUTES.stepId) ?? '',
       stepName ?? base.get(FIELDS.step) ?? '',
@@ -108,6 +109,15 @@ export class Batch {
     run.numbers.push(number);
     run.offsets.push(buffer.length);
     this.#grow(buffer.length - start);
+  }
+
+  /** Dividing a bigint for every line would be slow. */
+  #dayOf(time: bigint): number {
+    if (time < this.#day.start || time >= this.#day.end) {
+      const day = time / DAY_NS;
+      this.#day = { number: Number(day), start: day * DAY_NS, end: (day + 1n) * DAY_NS };
+    }
+    return this.#day.number;
   }
 
   /** A small request can repeat a large resource for every record, so what it becomes has a limit too. */

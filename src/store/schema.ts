@@ -22,7 +22,7 @@ export type Migration = (replicated: '' | 'Replicated') => string[];
 const DURABLE_AND_EXPIRING = `
   PARTITION BY toDate(expires) TTL expires
   SETTINGS ttl_only_drop_parts = 1, fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1,
-    merge_selector_base = 12, cleanup_delay_period = 5, max_cleanup_delay_period = 30`;
+    merge_selector_base = 20, cleanup_delay_period = 5, max_cleanup_delay_period = 30`;
 
 /** Append only. A crash can interrupt a version, so each statement must be safe to run twice. */
 export const MIGRATIONS: Migration[] = [
