@@ -18,11 +18,12 @@ async function measure(shipper, texts, scale) {
   while (attack.child.exitCode === null) await printAtRates(honest, 1);
   await attack;
   await printAtRates(honest, SECONDS_TO_DIGEST * scale);
+  const written = honest[0].job.onDiskAt.length;
+  await printAtRates(honest, 2);
   await runners.finish({ amongStrangers: true });
   const deliveries = [...runners.deliveries({ untilNextLine: true })];
-  const written = honest[0].job.onDiskAt.length - 1;
   const delivered = deliveries.reduce((sum, { lines }) => sum + lines, 0);
-  if (delivered < written - 100)
+  if (delivered < written)
     throw runners.running.failure(`delivered ${delivered} of the honest runner's ${written} lines`);
   return {
     peakMiB: runners.running.peakMiB,

@@ -36,6 +36,8 @@ export interface Standing {
   runnerName: string | undefined;
 }
 
+const BATCHES_FOR_EACH_CHECK = 8;
+
 /** One job: its story, its pages, and how much of them has been shipped. */
 export class Job {
   /** Names the job among its folder's stored progress. */
@@ -55,6 +57,7 @@ export class Job {
   #runnerName: string | undefined;
   #labelledWith = '';
   #hadPages = false;
+  #fullBatches = 0;
 
   constructor(
     folder: string,
@@ -146,6 +149,8 @@ export class Job {
     this.#steps.bind();
     this.#backstop.seek();
     changed = this.#steps.pump(turn, hasRoom) || changed;
+    // In a flood, one skip along the job's page serves for several batches.
+    if (!hasRoom() && ++this.#fullBatches % BATCHES_FOR_EACH_CHECK !== 0) return true;
     changed =
       this.#backstop.advance(turn.phase, this.#steps.pendingFrom(turn, standing.emptyPages)) || changed;
     while (hasRoom() && this.#backstop.shipStrays(sink)) changed = true;
@@ -173,8 +178,9 @@ export class Job {
 
   #label(runnerName: string | undefined): JobSink {
     const { story } = this;
+    const labelledWith = `${story.hasMessage} ${runnerName ?? this.#runnerName}`;
+    if (this.sink && labelledWith === this.#labelledWith) return this.sink;
     const facts: JobFacts = { ...story.message.facts, runnerName: runnerName ?? this.#runnerName };
-    const labelledWith = `${story.hasMessage} ${facts.runnerName}`;
     if (!this.sink) {
       if (story.told && !facts.runId) {
         log.warnOnce(
@@ -199,7 +205,7 @@ export class Job {
         startedAt: story.startedAt,
         context: this.#context,
       });
-    } else if (labelledWith !== this.#labelledWith) this.sink.relabel(facts);
+    } else this.sink.relabel(facts);
     this.#labelledWith = labelledWith;
     return this.sink;
   }

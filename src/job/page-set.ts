@@ -71,7 +71,8 @@ export class PageSet {
   }
 
   at(position: number): Page | undefined {
-    return this.#pages.find(({ number }) => number === pageOf(position));
+    const wanted = pageOf(position);
+    return this.#pages.find(({ number }) => number === wanted);
   }
 
   /** The first open page after the one that holds `position`. */
@@ -82,8 +83,10 @@ export class PageSet {
   /** All that can be read from `position` on, up to the first missing page. */
   rangesFrom(position: number): Range[] {
     const ranges: Range[] = [];
-    for (let page = this.at(position); page; page = this.at(startOfPage(page.number + 1))) {
-      ranges.push([Math.min(Math.max(position, page.start), page.end), page.end]);
+    for (const page of this.#pages) {
+      if (page.number !== pageOf(position) + ranges.length) continue;
+      const { start, end } = page;
+      ranges.push([Math.min(Math.max(position, start), end), end]);
     }
     return ranges;
   }

@@ -25,7 +25,7 @@ export function fieldHeader(tag: number, length: number): number {
 export class Batch {
   /** It holds a buffer only while it is being filled, so that one that has just been sent can serve again. */
   bytes: Buffer = NO_BUFFER;
-  view = new DataView(NO_BUFFER.buffer);
+  view: DataView = new DataView(NO_BUFFER.buffer);
   length = 0;
   records = 0;
   /** For each step in it, its last line. */

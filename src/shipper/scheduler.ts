@@ -32,10 +32,14 @@ export class Scheduler {
   lastPumpedAt = Date.now();
   readonly #parts: SchedulerParts;
   readonly #toObserve = new Set<RunnerFolder>();
+  /** Written to since they were observed. That can wait for their turns. */
+  readonly #grown = new Set<RunnerFolder>();
   /** A set keeps its order, so a folder that is added again goes to the back. */
   readonly #toPump = new Set<RunnerFolder>();
   readonly #toSave = new Set<RunnerFolder>();
   #sealedAt = 0;
+  /** A page has been deleted since the batches were last posted. */
+  #sawDeletion = false;
   #immediate: NodeJS.Immediate | undefined;
   #timer: NodeJS.Timeout | undefined;
   #stopped = false;
@@ -57,9 +61,13 @@ export class Scheduler {
   /** `folder` may have changed. A new page is opened `atOnce`, since it may be gone in a moment. */
   wake(folder: RunnerFolder, atOnce: boolean): void {
     if (folder.closed) return;
-    this.#toObserve.add(folder);
-    if (atOnce) this.runSoon();
-    else if (!this.#immediate) this.#runIn(GATHER_MS);
+    if (atOnce) {
+      this.#toObserve.add(folder);
+      return this.runSoon();
+    }
+    this.#grown.add(folder);
+    this.#toPump.add(folder);
+    if (!this.#immediate) this.#runIn(GATHER_MS);
   }
 
   runSoon(): void {
@@ -69,7 +77,7 @@ export class Scheduler {
   /** Drops all that is known and stored of a folder that is gone. */
   forget(path: string, folder?: RunnerFolder): void {
     if (folder)
-      for (const folders of [this.#toObserve, this.#toPump, this.#toSave, this.failing])
+      for (const folders of [this.#toObserve, this.#grown, this.#toPump, this.#toSave, this.failing])
         folders.delete(folder);
     const progress: Entry = new Map();
     this.#seal();
@@ -93,12 +101,13 @@ export class Scheduler {
     clearTimeout(this.#timer);
     this.#immediate = this.#timer = undefined;
     const { outputs } = this.#parts;
-    const sawDeletion = this.#observeAll();
-    if (sawDeletion) for (const outbox of outputs.outboxes) outbox.secure();
+    for (const folder of [...this.#toObserve]) this.#observe(folder);
     const isCutShort = this.#pumpAll(performance.now() + ROUND_MS);
 
     const isUrgent =
-      this.ignoresBackpressure || sawDeletion || [...this.#toSave].some((folder) => folder.holdsDeletedPages);
+      this.ignoresBackpressure ||
+      this.#sawDeletion ||
+      [...this.#toSave].some((folder) => folder.holdsDeletedPages);
     const unsealedFor = performance.now() - this.#sealedAt;
     const isDue = outputs.backlogged
       ? unsealedFor > MAX_UNSEALED_IN_OUTAGE_MS
@@ -109,22 +118,18 @@ export class Scheduler {
     this.#parts.afterRound();
   }
 
-  /** Returns whether a page was found deleted. */
-  #observeAll(): boolean {
-    let sawDeletion = false;
-    for (const folder of [...this.#toObserve]) {
-      this.#toObserve.delete(folder);
-      this.failing.delete(folder);
-      this.#guard(folder, () => {
-        folder.observe();
-        this.#parts.afterObserving(folder);
-        this.#toPump.add(folder);
-        if (folder.behind) this.#toObserve.add(folder);
-      });
-      sawDeletion ||= folder.inventory.sawDeletion;
-      folder.inventory.sawDeletion = false;
-    }
-    return sawDeletion;
+  #observe(folder: RunnerFolder): void {
+    for (const folders of [this.#toObserve, this.#grown, this.failing]) folders.delete(folder);
+    this.#guard(folder, () => {
+      folder.observe();
+      this.#parts.afterObserving(folder);
+      this.#toPump.add(folder);
+      if (folder.behind) this.#toObserve.add(folder);
+    });
+    if (!folder.inventory.sawDeletion) return;
+    folder.inventory.sawDeletion = false;
+    this.#sawDeletion = true;
+    for (const outbox of this.#parts.outputs.outboxes) outbox.secure();
   }
 
   /** Returns whether time ran out before the work did. */
@@ -134,6 +139,7 @@ export class Scheduler {
       if (performance.now() > deadline) return true;
       // What the runner has deleted would not survive our own death, so it cannot wait for room.
       if (!outputs.hasRoom() && !this.ignoresBackpressure && !folder.holdsDeletedPages) continue;
+      if (this.#grown.has(folder)) this.#observe(folder);
       this.#toPump.delete(folder);
       this.#guard(folder, () => {
         if (!folder.pump()) return;
@@ -149,6 +155,7 @@ export class Scheduler {
 
   #seal(): void {
     const { outputs, journal, ledger } = this.#parts;
+    this.#sawDeletion = false;
     if (this.#toSave.size === 0 && !outputs.hasUnsealed) return;
     if (outputs.hasUnsealed) this.#sealedAt = performance.now();
     const progress: Entry = new Map();

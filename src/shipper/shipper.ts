@@ -25,6 +25,7 @@ export type { ShipperSettings, Summary };
 
 /** Some volumes give no events, so a running job is polled. The rest is looked at every other tick, or every fourth. */
 const POLL_MS = 250;
+const FIRST_ROUND_MS = 60;
 const LAST_FLUSH_MS = 2000;
 const EXIT_MARGIN_MS = 200;
 
@@ -46,8 +47,10 @@ export async function startShipper(settings: ShipperSettings): Promise<Shipper> 
     sources.pods?.close();
     unlock?.();
   });
-  if (!settings.once)
-    void import('../tail/watch.ts').then(({ watchFolder }) => shipper.useEvents(watchFolder));
+  // What is already there goes out before chokidar takes its time to load.
+  const loadEvents = async (): Promise<void> =>
+    shipper.useEvents((await import('../tail/watch.ts')).watchFolder);
+  if (!settings.once) setTimeout(() => void loadEvents(), FIRST_ROUND_MS).unref();
   return shipper;
 }
 

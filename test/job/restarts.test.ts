@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Player } from '../../src/demo/recording.ts';
 import { scratch } from '../support/cli.ts';
+import { FakeJob } from '../support/fake-runner.js';
 import { InProcessShipper } from '../support/in-process.ts';
 import { distinct, expectedLines, isLine, layOut, linesIn, recording, uidOf } from '../support/recordings.ts';
 
@@ -85,6 +86,24 @@ test.each(['background', 'masked-digit', 'debug', 'steps'])(
     });
   },
 );
+
+test("a kill in a flood, which the step's page does not outlive, loses and doubles nothing", () => {
+  const diag = scratch();
+  const job = new FakeJob(diag);
+  const log = job.step('Build');
+  const texts = Array.from({ length: 20_000 }, (_, index) => `line ${index}`);
+  job.printAll(texts);
+  const shipper = new InProcessShipper(diag);
+  shipper.look({ turns: 3 });
+  expect(shipper.records.length).toBeLessThan(texts.length);
+  shipper.kill();
+  job.finish();
+  job.deletePages(log.paths);
+  const lines = shipper.finish().filter(({ body }) => body.startsWith('line '));
+  expect(lines.map(({ body, attributes }) => `${attributes['github.log.line'] - 1} ${body}`)).toEqual(
+    texts.map((text, index) => `${index} ${text}`),
+  );
+});
 
 test('without a kill, nothing is sent twice', () => {
   forAnyDice((diag, throws) => {

@@ -77,8 +77,8 @@ export class InProcessShipper {
   }
 
   /** Ships all that it can. With `dieInFlight`, it is killed when its first request has arrived, but is not yet marked. */
-  look({ dieInFlight = false } = {}) {
-    for (let more = true; more;) {
+  look({ dieInFlight = false, turns = Infinity } = {}) {
+    for (let more = true; more && turns-- > 0;) {
       this.folder.observe();
       more = this.folder.pump() || this.folder.behind;
       const changes = this.folder.takeChanges();
