@@ -1,4 +1,5 @@
 import type { ClientRequest, OutgoingHttpHeaders } from 'node:http';
+import { codeOf } from '../common/errors.ts';
 import { KIB } from '../common/units.ts';
 import { VERSION } from '../common/version.ts';
 import { addressOf } from './address.ts';
@@ -23,7 +24,8 @@ const IDLE_MS = 30_000;
 /** Posts requests to one OTLP/HTTP URL. */
 export class HttpSender {
   private readonly url: URL;
-  private readonly headers: OutgoingHttpHeaders;
+  /** Names and values in turn. Node sends such a list as it is, which saves much of a request's cost. */
+  private readonly headers: string[];
   private readonly agent = new Agent({ keepAlive: true, timeout: IDLE_MS, noDelay: true });
   /** A proxy is asked for an http: URL by its whole name; an https: one goes through a tunnel. */
   private readonly asksProxy: boolean;
@@ -38,14 +40,14 @@ export class HttpSender {
     this.url = new URL(url);
     this.asksProxy = proxy !== undefined && this.url.protocol === 'http:';
     const proxyAuthorization = this.asksProxy && basicAuthorization(new URL(proxy!));
-    this.headers = {
+    this.headers = Object.entries({
       host: this.url.host,
       'user-agent': `runnertap/${VERSION}`,
       ...headers,
       'content-type': protocol === 'http/json' ? 'application/json' : 'application/x-protobuf',
       ...(compression === 'gzip' && { 'content-encoding': 'gzip' }),
       ...(proxyAuthorization && { 'proxy-authorization': proxyAuthorization }),
-    };
+    }).flat();
     if (!connector) return;
     const createConnection = (_: unknown, done: (error: unknown, socket?: unknown) => void): void => {
       connector.connect('http/1.1', !this.asksProxy).then((socket) => done(null, socket), done);
@@ -92,7 +94,7 @@ export class HttpSender {
         agent: this.agent,
         ...addressOf(url),
         path: (this.asksProxy ? url.origin : '') + url.pathname + url.search,
-        headers: { ...this.headers, 'content-length': body.length },
+        headers: [...this.headers, 'content-length', String(body.length)],
       });
       let answer: (() => Answer) | undefined;
       // A status that has arrived stands, even if the rest of the answer never does.
@@ -101,6 +103,9 @@ export class HttpSender {
         clearTimeout(timer);
         if (error || !posting.writableFinished) posting.destroy();
         if (answer) resolve(answer());
+        // A server may close an idle connection just as we use it again. That is no failure of the output.
+        else if (posting.reusedSocket && codeOf(error) === 'ECONNRESET' && !this.closed)
+          resolve(this.post(url, body));
         else reject(error);
       };
       const timer = setTimeout(() => settle(systemError('ETIMEDOUT')), this.destination.timeoutMs);
