@@ -1,6 +1,6 @@
 // Runners that print at a steady rate while a shipper follows them, and the time that each line took to arrive.
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { PrintingJob } from './jobs.js';
 import { LineSum } from './line-sum.js';
 import { startReceiver } from './receiver.js';
@@ -11,7 +11,7 @@ const { decodeLogs } = await importTypeScript('src/output/decode.ts');
 
 const TICK_MS = 5;
 /** A writer that has fallen behind catches up in pieces, so that the receiver gets its turns. */
-const MAX_BURST = 10_000;
+const MAX_BURST = 1000;
 const WRITE_BYTES = 4096;
 const BOM_BYTES = 3;
 /** A timestamp, a space and a newline. */
@@ -37,12 +37,15 @@ export async function printAtRates(writers, seconds) {
   const start = performance.now();
   const printed = writers.map(() => 0);
   let elapsed = 0;
+  let isBehind = false;
   while (elapsed < seconds) {
-    await sleep(TICK_MS);
+    await (isBehind ? nextTurn() : sleep(TICK_MS));
+    isBehind = false;
     elapsed = (performance.now() - start) / 1000;
     for (const [index, { job, rate, burst = 1 }] of writers.entries()) {
       const due = Math.min(Math.floor(elapsed * rate) - printed[index], MAX_BURST);
       if (due < burst) continue;
+      isBehind ||= due === MAX_BURST;
       job.print(due);
       printed[index] += due;
     }

@@ -46,7 +46,6 @@ function bindLife(shipper: Shipper, { settings, workerPid }: Launch, exit: () =>
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP', 'SIGBREAK']) process.on(signal, stop);
 }
 
-tuneEngine();
 const [launch] = (await once(process, 'message')) as [Launch];
 const tell = (reply: { error?: string }): Promise<unknown> =>
   new Promise((resolve) => process.send!(reply, resolve));
@@ -72,6 +71,7 @@ try {
   process.exit(1);
 }
 bindLife(shipper, launch, exit);
+tuneEngine();
 await tell({});
 await shipper.finished;
 // An answer that waited for the same end goes out first.

@@ -1,4 +1,3 @@
-import { tuneEngine } from '../common/engine.ts';
 import type { Command } from './command.ts';
 
 interface Entry {
@@ -10,10 +9,7 @@ interface Entry {
 export const COMMANDS: Record<string, Entry> = {
   ship: {
     summary: "Follow a runner's _diag folder and export its logs",
-    load() {
-      tuneEngine();
-      return import('./ship.ts');
-    },
+    load: () => import('./ship.ts'),
   },
   inject: { summary: "Add the sidecar to the manifests of ARC's runners", load: () => import('./inject.ts') },
   serve: {

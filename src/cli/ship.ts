@@ -1,9 +1,12 @@
+import { tuneEngine } from '../common/engine.ts';
 import { log } from '../common/log.ts';
 import { plural } from '../common/units.ts';
 import { type Shipper, startShipper, type Summary } from '../shipper/shipper.ts';
 import { defineCommand } from './command.ts';
 import { showProgress } from './progress.ts';
 import { gitHubOf, settingsOf, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
+
+const START_UP_MS = 20;
 
 function report(
   { lines, delivered, undelivered, dropped, complete, failure }: Summary,
@@ -42,6 +45,7 @@ async function ship(values: ShipValues): Promise<number> {
   const server = await health?.serveHealth(health.parseAddress(values.listen!), () => shipper);
   try {
     const started = (shipper = await startShipper(settings));
+    setTimeout(tuneEngine, START_UP_MS).unref();
     if (server) log.info(`Health and metrics are at ${server.url}.`);
     for (const replay of early) replay();
     const isQuiet = values.output === 'stdout' || values['log-format'] === 'json';

@@ -1,7 +1,8 @@
-/** Tunes V8 for a small process that runs beside a build. */
+/**
+ * Tunes V8 for a small process that runs beside a build. Once a flag has changed, Node compiles each further module of
+ * its own from source, so start-up should be over.
+ */
 export function tuneEngine(): void {
-  // Once a flag has changed, Node's compiled copies of its own modules no longer fit. So these load first.
-  for (const name of ['node:http', 'node:crypto']) process.getBuiltinModule(name);
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');
   // Almost nothing outlives a batch, so the young generation need not grow from its first 2 MiB to 32.
   setFlagsFromString('--semi-space-growth-factor=1');

@@ -10,7 +10,7 @@ import type { Outputs } from './outputs.ts';
 
 /** Writes come in bursts. Waiting this long for the rest of one makes fewer, larger requests. */
 const GATHER_MS = 25;
-const ROUND_MS = 20;
+const ROUND_MS = 40;
 const MAX_UNSEALED_MS = 50;
 /** In an outage each request becomes a file, so they are kept few. */
 const MAX_UNSEALED_IN_OUTAGE_MS = 1000;
@@ -37,6 +37,8 @@ export class Scheduler {
   /** A set keeps its order, so a folder that is added again goes to the back. */
   readonly #toPump = new Set<RunnerFolder>();
   readonly #toSave = new Set<RunnerFolder>();
+  /** Their last turn filled a batch. */
+  readonly #flooding = new WeakSet<RunnerFolder>();
   #sealedAt = 0;
   /** A page has been deleted since the batches were last posted. */
   #sawDeletion = false;
@@ -114,7 +116,7 @@ export class Scheduler {
       : !isCutShort || unsealedFor > MAX_UNSEALED_MS;
     if (!outputs.hasUnsealed || (isUrgent && !isCutShort) || (isDue && outputs.hasRoom())) this.#seal();
     if (isCutShort || this.#toObserve.size > 0) this.runSoon();
-    else if (outputs.hasUnsealed) this.#runIn(GATHER_MS);
+    else if (outputs.hasUnsealed && outputs.hasRoom()) this.#runIn(GATHER_MS);
     this.#parts.afterRound();
   }
 
@@ -138,7 +140,11 @@ export class Scheduler {
     for (const folder of this.#toPump) {
       if (performance.now() > deadline) return true;
       // What the runner has deleted would not survive our own death, so it cannot wait for room.
-      if (!outputs.hasRoom() && !this.ignoresBackpressure && !folder.holdsDeletedPages) continue;
+      const mayPost = (): boolean =>
+        outputs.hasRoom() || this.ignoresBackpressure || folder.holdsDeletedPages;
+      if (!outputs.batchHasRoom() && mayPost()) this.#seal();
+      // While a request is out, the next batch is kept for the quiet folders. So a flood delays them by one round trip.
+      if (!outputs.batchHasRoom() || (this.#flooding.has(folder) && !mayPost())) continue;
       if (this.#grown.has(folder)) this.#observe(folder);
       this.#toPump.delete(folder);
       this.#guard(folder, () => {
@@ -148,7 +154,8 @@ export class Scheduler {
         this.#toPump.add(folder);
         if (folder.behind) this.#toObserve.add(folder);
       });
-      if (!outputs.batchHasRoom()) this.#seal();
+      if (outputs.batchHasRoom()) this.#flooding.delete(folder);
+      else this.#flooding.add(folder);
     }
     return false;
   }

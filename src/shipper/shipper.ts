@@ -219,10 +219,10 @@ export class Shipper {
     const { once } = this.settings;
     if (tick % 2 === 0 && !once) this.#discover();
     for (const folder of this.fleet.folders) {
-      const period =
-        this.#watches?.covers(folder) && !folder.isHeldUp && !this.#deadlines ? 4 : folder.busy ? 1 : 2;
+      const hasEvents = this.#watches?.covers(folder) && !folder.isHeldUp && !this.#deadlines;
+      const isDue = once ? folder.isHeldUp : tick % (hasEvents ? 4 : folder.busy ? 1 : 2) === 0;
       if (!folder.root.exists && !folder.busy) this.#drop(folder);
-      else if (once ? folder.isHeldUp : tick % period === 0) this.#scheduler.wake(folder, true);
+      else if (isDue) this.#scheduler.wake(folder, !hasEvents);
     }
     if (once || this.#deadlines) this.#scheduler.runSoon();
   }
