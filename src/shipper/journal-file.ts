@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf } from '../common/errors.ts';
 import { causeOf } from '../common/files.ts';
+import { hasSavedShape } from '../job/saved-shapes.ts';
 
 const FORMAT = 'runnertap-progress';
 const VERSION = 1;
@@ -34,13 +35,17 @@ function membersOf(value: unknown): [string, unknown][] {
   return Object.entries(value);
 }
 
+function jsonOf(key: string, value: unknown): string | undefined {
+  if (value === null) return undefined;
+  if (!hasSavedShape(key, value)) throw new Error('not what the key holds');
+  return JSON.stringify(value);
+}
+
 function parseEntry(line: string): Entry {
   return new Map(
     membersOf(JSON.parse(line)).map(([folder, values]) => [
       folder,
-      new Map(
-        membersOf(values).map(([key, value]) => [key, value === null ? undefined : JSON.stringify(value)]),
-      ),
+      new Map(membersOf(values).map(([key, value]) => [key, jsonOf(key, value)])),
     ]),
   );
 }
@@ -56,7 +61,7 @@ export function readJournal(folder: string): JournalFile {
       fault = `has format version ${version}, and this release reads ${VERSION}`;
     if (format !== FORMAT || version !== VERSION || typeof firstStart !== 'number') return { ...file, fault };
     file.firstStart = firstStart;
-    fault = 'is torn';
+    fault = 'is torn or damaged';
     const tail = lines.pop();
     for (const line of lines) file.entries.push(parseEntry(line));
     return tail === '' && lines.length > 0 ? file : { ...file, fault };

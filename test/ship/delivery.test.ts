@@ -163,6 +163,11 @@ describe('state', () => {
     ['torn', (path) => truncateSync(path, statSync(path).size - 20), 'is torn'],
     ['foreign', (path) => writeFileSync(path, 'SQLite format 3\0'), 'is not a runnertap state file'],
     [
+      'JSON of the wrong shape',
+      (path) => writeFileSync(path, readFileSync(path, 'utf8').replace(/"done":\[.*?\]\]/, '"done":7')),
+      'is torn',
+    ],
+    [
       'from a later release',
       (path) => writeFileSync(path, readFileSync(path, 'utf8').replace('"version":1', '"version":9')),
       'has format version 9',

@@ -1,5 +1,6 @@
 // The shipper's reading side with no clock and no network, so that a test decides when it looks and when it dies.
 import { RunnerFolder } from '../../src/job/runner-folder.ts';
+import { hasSavedShape } from '../../src/job/saved-shapes.ts';
 import { defaultRules } from '../../src/pipeline/rules.ts';
 import { Batch } from '../../src/shipper/batch.ts';
 import { JobWriter } from '../../src/shipper/job-writer.ts';
@@ -87,11 +88,16 @@ export class InProcessShipper {
       if (dieInFlight && records.length > 0 && !writeAhead) break;
       for (const [key, value] of changes) {
         if (value === undefined) this.stored.delete(key);
-        else this.stored.set(key, JSON.stringify(value));
+        else this.#store(key, JSON.stringify(value));
       }
     }
     if (dieInFlight) this.kill();
     return this.records;
+  }
+
+  #store(key, json) {
+    if (!hasSavedShape(key, JSON.parse(json))) throw new Error(`A restart would refuse ${key}: ${json}`);
+    this.stored.set(key, json);
   }
 
   kill() {
