@@ -77,22 +77,29 @@ export class ShippedLines {
     return false;
   }
 
-  /** Forgets lines that the job's page has passed by without a twin. Returns whether there were any. */
-  dropPassed({ time }: Fingerprint): boolean {
-    if (this.#queue.length <= REORDER_LINES) this.#refill();
+  /** Forgets lines that the job's page has passed by without a twin. Returns whether `take` is worth another try. */
+  dropPassed({ time, stamped }: ScannedLine): boolean {
+    const blindUntil = this.#blindUntil;
+    if (blindUntil && ((stamped && this.#clock.time > blindUntil) || time > blindUntil + LONGEST_STALL)) {
+      this.#blindUntil = 0;
+      return true;
+    }
+    if (this.#queue.length <= REORDER_LINES && this.#refill()) return true;
     const earlier = this.#countBefore(time);
     const passed = Math.max(this.#countBefore(time - LONGEST_STALL), earlier - REORDER_LINES + 1);
     return this.#queue.splice(0, passed).length > 0;
   }
 
   /** Like `take`, for lines that left no fingerprint. */
-  takeBlindly({ time, stamped }: ScannedLine): boolean {
-    const clock = this.#clock;
-    if (this.#blindUntil === 0 || time < clock.time) return false;
-    if ((stamped && clock.time > this.#blindUntil) || time > this.#blindUntil + LONGEST_STALL)
-      this.#blindUntil = 0;
-    else clock.time = time === this.#blindUntil ? time + 1 : time;
-    return this.#blindUntil !== 0;
+  takeBlindly({ time }: Fingerprint): boolean {
+    if (this.#blindUntil === 0 || time < this.#clock.time) return false;
+    this.#clock.time = time === this.#blindUntil ? time + 1 : time;
+    return true;
+  }
+
+  /** Called when a page proves to be gone, so that only what was shipped from it is taken blindly. */
+  noticeMissingPage(): void {
+    this.#seek();
   }
 
   /**
@@ -133,9 +140,12 @@ export class ShippedLines {
     return later < 0 ? this.#queue.length : later;
   }
 
-  /** Moves past what holds no line, and returns the page to read, if anything is left to read. */
+  /**
+   * Moves past what holds no line, and returns the page to read, if anything is left to read. Nothing is read while
+   * lines are taken blindly, since that would move the clock past them.
+   */
   #seek(): Page | undefined {
-    while (this.position < this.#limit) {
+    while (this.position < this.#limit && this.#blindUntil === 0) {
       const page = this.#pages.at(this.position);
       if (!page) {
         this.#blindUntil = this.#limitTime;

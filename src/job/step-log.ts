@@ -168,6 +168,7 @@ export class StepLog {
   #missPage(): true {
     this.missedPage = true;
     this.fallBack();
+    this.shipped.noticeMissingPage();
     return true;
   }
 

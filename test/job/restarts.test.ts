@@ -112,3 +112,21 @@ test('without a kill, nothing is sent twice', () => {
     );
   });
 });
+
+test.each([
+  ["the step's first page", 'paths'],
+  ["the job's first page", 'jobPages'],
+])('a kill just after a roll, which %s does not outlive, doubles nothing', (_, pages) => {
+  const diag = scratch();
+  const job = new FakeJob(diag);
+  const { paths } = job.step('Build');
+  const texts = Array.from({ length: 2600 }, (_, index) => `line ${index} ${'x'.repeat(4000)}`);
+  job.printAll(texts);
+  const shipper = new InProcessShipper(diag);
+  while (shipper.records.length < 2100) shipper.look({ turns: 1 });
+  shipper.kill();
+  job.finish();
+  job.deletePages([{ paths, jobPages: job.jobPages }[pages][0]]);
+  const numbers = shipper.finish().flatMap(({ body }) => /^line (\d+)/.exec(body)?.[1] ?? []);
+  expect(numbers.map(Number)).toEqual([...texts.keys()]);
+});
