@@ -14,7 +14,7 @@ import { type SavedLogs, StepLogs } from './step-logs.ts';
 
 interface Progress {
   uid: string;
-  /** For pages that no Worker log accounts for, the job's GUID as it was made out. */
+  /** Where no job message gives it, the job's GUID as it was made out. */
   jobGuid?: string;
   started: boolean;
   /** Every step before this one has had its event, and so have those in `alsoAnnounced`. */
@@ -188,7 +188,7 @@ export class Job {
           `The job message in ${this.#folder} cannot be read, so its lines lack labels.`,
         );
       }
-      if (!story.told) this.#progress.jobGuid = story.jobGuid;
+      if (story.jobGuid !== story.message.jobGuid) this.#progress.jobGuid = story.jobGuid;
       const { timeline } = story.message;
       // Only the pair of timeline and job GUID names a job. Where that is unreadable, its log's name and time must.
       const readable = [timeline, story.jobGuid].every(

@@ -112,10 +112,9 @@ export class Jobs {
       owner ??= this.#addUntold(found);
     }
     if (owner.finished) return dismiss(found);
-    if (!owner.story.told)
-      owner.story.jobGuid ??= guessJobGuid(
-        this.#inventory.unclaimed.filter((other) => other.name.timeline === name.timeline),
-      );
+    owner.story.jobGuid ??= guessJobGuid(
+      this.#inventory.unclaimed.filter((other) => other.name.timeline === name.timeline),
+    );
     owner.addPage(name, page);
     return true;
   }

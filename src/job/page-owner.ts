@@ -17,6 +17,11 @@ function namesStep({ story }: Job, { record }: PageName): boolean {
   return story.message.stepIds.includes(record) || story.stepWithId(record) !== undefined;
 }
 
+function ranStepAt({ story }: Job, { record }: PageName, time: number): boolean {
+  const step = story.stepWithId(record);
+  return step !== undefined && time < (step.finish ?? (step.endedAt ?? Infinity) + SECOND);
+}
+
 export function rankOf(jobs: Job[], name: PageName): Rank {
   const candidates = jobs.filter((job) => job.story.told && couldOwn(job, name));
   if (candidates.some((job) => job.isOwnPage(name) || job.hasLog(name) || namesStep(job, name)))
@@ -40,10 +45,14 @@ export function ownerOf(
     (job) => certain(job) && (job.isOwnPage(name) || (name.number > 1 && job.hasLog(name))),
   );
   if (byGuid || time === undefined) return byGuid;
+  const running = begun.filter(
+    (job) => job.story.told && (isOpenEnded(job) || time <= job.story.lastEntryAt + 2 * SECOND),
+  );
+  // A job's start is known only to the second, in which the job before it may have run its last steps.
   return (
-    begun.findLast(
-      (job) => job.story.told && (isOpenEnded(job) || time <= job.story.lastEntryAt + 2 * SECOND),
-    ) ?? begun.findLast((job) => job.hasLog(name) || namesStep(job, name))
+    running.findLast((job) => ranStepAt(job, name, time)) ??
+    running.at(-1) ??
+    begun.findLast((job) => job.hasLog(name) || namesStep(job, name))
   );
 }
 
@@ -53,7 +62,7 @@ function firstText({ page }: FoundPage): string {
 }
 
 /**
- * Without a Worker log, makes out which of a timeline's pages is the job's. A wrong answer costs a step's labels, and
+ * Where no Worker log says so, makes out which of a timeline's pages is the job's. A wrong answer costs a step's labels, and
  * none doubles lines. Neither loses any.
  */
 export function guessJobGuid(pages: FoundPage[]): string | undefined {

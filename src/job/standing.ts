@@ -43,7 +43,14 @@ export function standingOf(story: JobStory, evidence: Evidence): Pick<Standing, 
   // A worker goes on writing to deleted files, and we go on reading them.
   const isRemoved =
     files.every(({ deleted }) => deleted) && silence > (folderExists ? LONG_SILENCE_MS : SHORT_SILENCE_MS);
-  if (hasSuccessor || isRemoved || silence > LONGEST_JOB_MS) return { phase: 'abandoned', verdict: 'error' };
+  const lastWrite = Math.max(story.lastEntryAt / 1000, ...files.map(({ modifiedAt }) => modifiedAt));
+  const isStale = Math.max(silence, now - lastWrite) > LONGEST_JOB_MS;
+  // The pages are closed moments after the result is logged, unless the machine goes down just then.
+  const stoppedAtResult =
+    story.result !== undefined &&
+    now - story.lastEntryAt / 1000 > (mode === 'once' ? SHORT_SILENCE_MS : LONG_SILENCE_MS);
+  if (hasSuccessor || isRemoved || isStale || stoppedAtResult)
+    return { phase: 'abandoned', verdict: 'error' };
   if (mode === 'following') return { phase: 'running' };
   return { phase: mode === 'once' || silence > SHORT_SILENCE_MS ? 'abandoned' : 'pausing' };
 }

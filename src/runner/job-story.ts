@@ -1,4 +1,4 @@
-import { fitsMask, isWhole } from '../common/job-facts.ts';
+import { fitsMask, isWhole, MASK } from '../common/job-facts.ts';
 import { JobMessage, MAX_STEPS } from './job-message.ts';
 import type { Result, Telemetry, WorkerEvent } from './worker-log.ts';
 
@@ -31,6 +31,11 @@ const POST_STEP = /^(Post |Stop containers$|Complete runner$|Create custom image
 // A page's unwritten rest is a few KiB, so this much reaches back to what was written.
 const MAX_TRACED_LINES = 512;
 const MAX_TRACED_LENGTH = 131_072;
+
+/** Whether masks have left enough of a GUID to tell it from others. */
+function isTelling(guid: string | undefined): guid is string {
+  return guid !== undefined && guid.replaceAll(MASK, '').length > 8;
+}
 
 /** A job as its Worker log tells it. */
 export class JobStory {
@@ -76,11 +81,11 @@ export class JobStory {
       case 'message':
         this.message = event.message;
         this.hasMessage = true;
-        this.jobGuid ??= event.message.jobGuid;
+        if (isTelling(event.message.jobGuid)) this.jobGuid ??= event.message.jobGuid;
         this.hasBackgroundSteps ||= event.message.hasBackgroundSteps;
         break;
       case 'job-guid':
-        if (!isWhole(this.jobGuid)) this.jobGuid = event.guid;
+        if (!isWhole(this.jobGuid) && isTelling(event.guid)) this.jobGuid = event.guid;
         break;
       case 'steps-counted':
         this.#total = event.total;
@@ -163,7 +168,7 @@ export class JobStory {
 
   stepWithId(guid: string): Step | undefined {
     const whole = this.steps.find(({ id }) => id === guid);
-    return whole ?? this.steps.find(({ id }) => id !== undefined && id.length > 8 && fitsMask(id, guid));
+    return whole ?? this.steps.find(({ id }) => isTelling(id) && fitsMask(id, guid));
   }
 
   #add(name: string, stage: Step['stage'], beganAt: number): void {

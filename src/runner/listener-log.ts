@@ -1,5 +1,5 @@
 import { parseJsonLine } from './masked-json.ts';
-import { parseEntryHead } from './trace-entry.ts';
+import { type EntryHead, parseEntryHead } from './trace-entry.ts';
 import type { Result } from './worker-log.ts';
 
 export interface WorkerExit {
@@ -10,6 +10,7 @@ export interface WorkerExit {
 }
 
 const EXIT = /^Worker finished for job (\S{1,100})\. Code: (\S+)/;
+const RECEIVED = /^Job request \S+ for plan \S+ job (\S+) received/;
 const RESULT_OF_CODE: Record<string, Result> = {
   100: 'success',
   101: 'success',
@@ -20,7 +21,7 @@ const REMEMBERED = 64;
 
 /** What the listener's logs say: the runner's name, and how workers exited. */
 export class ListenerStory {
-  readonly exits: WorkerExit[] = [];
+  exits: WorkerExit[] = [];
   exitCount = 0;
   readonly #names: { time: number; name: string }[] = [];
   #time = 0;
@@ -35,16 +36,23 @@ export class ListenerStory {
       return true;
     }
     this.#time = head.time;
-    const [, jobGuid, code = ''] = (head.source === 'JobDispatcher' && EXIT.exec(head.text)) || [];
-    if (jobGuid) {
-      remember(this.exits, { jobGuid, time: head.time, result: RESULT_OF_CODE[Number(code)] });
-      this.exitCount++;
-    }
+    if (head.source === 'JobDispatcher') this.#addDispatch(head);
     return head.source.endsWith('MessageListener');
   }
 
   runnerNameAt(time: number): string | undefined {
     return this.#names.findLast((entry) => entry.time <= time)?.name;
+  }
+
+  #addDispatch({ time, text }: EntryHead): void {
+    const [, jobGuid, code] = EXIT.exec(text) ?? [];
+    if (jobGuid) {
+      remember(this.exits, { jobGuid, time, result: RESULT_OF_CODE[Number(code)] });
+      this.exitCount++;
+    }
+    // Times are whole seconds, so this exit would pass for that of the job's next run.
+    const [, next] = RECEIVED.exec(text) ?? [];
+    if (next) this.exits = this.exits.filter((exit) => exit.jobGuid !== next || exit.time < time);
   }
 }
 

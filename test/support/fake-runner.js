@@ -54,7 +54,6 @@ const contextOf = (values) => ({ t: 2, d: Object.entries(values).map(([k, v]) =>
 
 /** One job. Call `step`, then `print`, for each of `steps` in turn, and then `finish`. */
 export class FakeJob {
-  timeline = randomUUID();
   guid = randomUUID();
   /** Lines printed so far, by all its steps. */
   lineCount = 0;
@@ -70,10 +69,19 @@ export class FakeJob {
   /** With `startAt`, in milliseconds, its clock runs from there by the microsecond, and not with the real one. */
   constructor(
     diag,
-    { steps = 1, repository = 'acme/shop', runId = '1001', name = 'build', startAt, newline = '\n' } = {},
+    {
+      steps = 1,
+      repository = 'acme/shop',
+      runId = '1001',
+      name = 'build',
+      startAt,
+      newline = '\n',
+      timeline = randomUUID(),
+    } = {},
   ) {
     this.#diag = diag;
     this.newline = newline;
+    this.timeline = timeline;
     this.#live = startAt === undefined;
     this.#micros = (startAt ?? Date.now()) * 1000;
     this.#stepIds = Array.from({ length: steps }, () => randomUUID());
