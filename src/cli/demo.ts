@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { UsageError } from '../common/errors.ts';
@@ -44,7 +45,7 @@ async function startStore(folder: string, port: string | undefined): Promise<Run
 }
 
 async function isFree(port: number): Promise<boolean> {
-  const probe = (await import('node:net')).createServer().listen(port, '127.0.0.1');
+  const probe = createServer().listen(port, '127.0.0.1');
   const isListening = await once(probe, 'listening').then(
     () => true,
     () => false,

@@ -30,7 +30,7 @@ test('a bare clone, which has no chdb, shows the lines in the terminal and says 
   cpSync('dist', join(clone, 'dist'), { recursive: true });
   writeFileSync(join(clone, 'package.json'), '{ "type": "module" }');
   const { code, stdout, stderr } = await runCli(
-    ['demo', '--speed', '8', '--port', '0'],
+    ['demo', '--speed', '8'],
     { HOME: clone, XDG_DATA_HOME: clone },
     { cli: join(clone, 'dist/cli.js'), cwd: clone },
   );
