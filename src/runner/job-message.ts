@@ -1,6 +1,7 @@
 // The job message also holds the event payload, variables and e-mail addresses. Only the named fields below leave it.
 import { fitsMask, type JobFacts, MASK } from '../common/job-facts.ts';
 import { parseJsonLine } from './masked-json.ts';
+import { clipped } from './trace-entry.ts';
 
 type TextFact = { [Name in keyof JobFacts]-?: string extends JobFacts[Name] ? Name : never }[keyof JobFacts];
 
@@ -55,7 +56,7 @@ export class JobMessage {
     const isFirstContext = depth === 2 && keys.length === 2 && keys[1] === 'contextData';
     keys.length = depth;
     keys[depth] = isFirstContext && key === MASK ? 'github' : key;
-    const value = member.value?.slice(0, MAX_FACT_LENGTH);
+    const value = member.value && clipped(member.value, MAX_FACT_LENGTH);
     if (key === 'k') this.#pairKeys[depth] = value;
     else if (value) this.#take(depth, key, value);
   }

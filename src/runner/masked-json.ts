@@ -9,6 +9,7 @@ export interface JsonLine {
 }
 
 const MEMBER = /^( +)"([^"]{1,100})": /;
+const MEMBER_WITH_MASKED_QUOTES = /^( +)\*\*\*([^*]{1,100})\*\*\*: (?:\*\*\*(.+)\*\*\*(?=,?$))?/;
 const ESCAPE = /\\(?:u[\da-f]{4}|["\\/bfnrt])/gi;
 
 function unescape(code: string): string {
@@ -30,7 +31,15 @@ function scalarOf(written: string): string | undefined {
     .replace(ESCAPE, unescape);
 }
 
-export function parseJsonLine(line: string): JsonLine | undefined {
+function withQuotes(line: string): string {
+  return line.replace(
+    MEMBER_WITH_MASKED_QUOTES,
+    (_, indent: string, key: string, text?: string) => `${indent}"${key}": ${text ? `"${text}"` : ''}`,
+  );
+}
+
+export function parseJsonLine(logged: string): JsonLine | undefined {
+  const line = logged.includes('"') ? logged : withQuotes(logged);
   const match = MEMBER.exec(line);
   return match
     ? { depth: match[1]!.length >> 1, key: match[2]!, value: scalarOf(line.slice(match[0].length)) }

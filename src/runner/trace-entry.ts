@@ -31,3 +31,8 @@ export const TRACED_OUTPUT = 'Enqueue web console line queue: ';
 export function isTracedOutput({ source, text }: EntryHead): boolean {
   return source === 'JobServerQueue' && text.startsWith(TRACED_OUTPUT);
 }
+
+/** The start of a text that is to be kept. A plain slice would hold all of the text in memory. */
+export function clipped(text: string, maxLength: number): string {
+  return text.length > maxLength ? Buffer.from(text.slice(0, maxLength)).toString() : text;
+}

@@ -1,8 +1,10 @@
 // Turns a Worker log's lines into the few events that tell a job's story.
+import { MASK } from '../common/job-facts.ts';
 import { MIB } from '../common/units.ts';
 import { JobMessage } from './job-message.ts';
 import { parseJsonLine } from './masked-json.ts';
 import {
+  clipped,
   type EntryHead,
   isJobMessage,
   isTracedOutput,
@@ -67,7 +69,7 @@ const RULES = new Map<string, Rule[]>(
     ],
     StepsRunner: [
       [
-        /^(?:Update|No need for updating) job result with current step result '(.*)'/,
+        /^(?:Update|No need for updating) job result with current step result (?:'|\*{3})(.*?)(?:'|\*{3})?\.?$/,
         (word) => ({ kind: 'step-result', result: resultOf(word) }),
       ],
     ],
@@ -81,7 +83,7 @@ const RULES = new Map<string, Rule[]>(
   } satisfies Record<string, Rule[]>),
 );
 
-const STEP = "Processing step: DisplayName='";
+const STEP = 'Processing step: DisplayName=';
 const TELEMETRY = 'Publish step telemetry for current step';
 const MAX_MESSAGE_LENGTH = 16 * MIB;
 const MAX_NAME_LENGTH = 1024;
@@ -133,7 +135,7 @@ export class WorkerLogParser {
     if (isTracedOutput(head)) return this.#beginOutput(text.slice(TRACED_OUTPUT.length));
     if (source === 'Worker') this.version ??= /^Version: (\S{1,40})/.exec(text)?.[1];
     for (const [pattern, eventOf] of RULES.get(source) ?? []) {
-      const match = pattern.exec(text);
+      const match = pattern.exec(clipped(text, MAX_NAME_LENGTH));
       if (match) this.#emit(eventOf(...match.slice(1)), this.time);
     }
     return undefined;
@@ -152,12 +154,16 @@ export class WorkerLogParser {
   }
 
   #beginStep(firstLine: string): Continuation | undefined {
-    let name = firstLine;
-    this.#unfinished = () => ({ kind: 'step', name: name.replace(/'$/, '').slice(0, MAX_NAME_LENGTH) });
-    if (name.endsWith("'")) return void this.finishEntry();
+    const quote = firstLine.startsWith(MASK) ? MASK : "'";
+    let name = firstLine.slice(quote.length);
+    this.#unfinished = () => ({
+      kind: 'step',
+      name: clipped(name.endsWith(quote) ? name.slice(0, -quote.length) : name, MAX_NAME_LENGTH),
+    });
+    if (name.endsWith(quote)) return void this.finishEntry();
     return (line) => {
       name += `\n${line}`;
-      return !line.endsWith("'") && name.length < MAX_NAME_LENGTH;
+      return !line.endsWith(quote) && name.length < MAX_NAME_LENGTH;
     };
   }
 
@@ -167,7 +173,7 @@ export class WorkerLogParser {
     return (line) => {
       const { depth, key, value } = parseJsonLine(line) ?? {};
       if (depth !== 1) return line.startsWith(' ');
-      if (key === 'stepId') telemetry.stepId = value?.slice(0, 100);
+      if (key === 'stepId') telemetry.stepId = value && clipped(value, 100);
       if (key === 'isEmbedded') telemetry.embedded = value !== 'false';
       if (key === 'result' && value) telemetry.result = resultOf(value);
       if (key === 'startTime') telemetry.start = exactTime(value);

@@ -1,4 +1,6 @@
 import fc from 'fast-check';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { JobStory } from '../../src/runner/job-story.ts';
 import { WorkerLogParser } from '../../src/runner/worker-log.ts';
@@ -119,4 +121,26 @@ test('random damage never throws, and never lets the payload into a label', () =
     }),
     { seed: 11, numRuns: 150 },
   );
+});
+
+test.each(['"', "'"])('steps and labels are read where %s is a secret', (quote) => {
+  const summary = ({ message, steps }) => [
+    message.facts,
+    steps.map(({ name, id, result, start }) => [masked(name, quote), id, result, start]),
+  ];
+  expect(summary(storyOf(masked(workerLog('build'), quote)))).toEqual(summary(storyOf(workerLog('build'))));
+});
+
+test('a name that is cut short does not keep its whole line in memory', () => {
+  setFlagsFromString('--expose-gc');
+  const heapInUse = () => (runInNewContext('gc')(), process.memoryUsage().heapUsed);
+  const story = new JobStory(1);
+  const parser = new WorkerLogParser((event, time) => story.apply(event, time));
+  const before = heapInUse();
+  for (let index = 0; index < 500; index++) {
+    const name = String(index).padEnd(60_000, 'n');
+    parser.addLine(`[2026-12-21 12:00:00Z INFO StepsRunner] Processing step: DisplayName='${name}'`);
+  }
+  expect(heapInUse() - before).toBeLessThan((500 * 60_000) / 4);
+  expect(story.steps).toHaveLength(501);
 });
