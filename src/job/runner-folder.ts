@@ -193,7 +193,9 @@ export class RunnerFolder {
 
   #retire(job: Job): void {
     const files = this.#filesOf(job);
-    for (const file of files) this.#workers.close(file, job.finished, this.#changes);
+    // A page that could not be opened may be this job's, and the next `--once` must try it again.
+    const isShipped = job.finished && (this.mode !== 'once' || this.inventory.unreadable === 0);
+    for (const file of files) this.#workers.close(file, isShipped, this.#changes);
     this.#jobs.remove(job, Math.max(0, ...files.map(({ reader }) => reader.file.modifiedAt)), this.#changes);
     this.behind = true;
   }

@@ -1,6 +1,7 @@
 import { appendFileSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { OpenFile } from '../../src/tail/open-file.ts';
 import { scratch } from '../support/cli.ts';
 import { FakeJob } from '../support/fake-runner.js';
 import { InProcessShipper } from '../support/in-process.ts';
@@ -77,4 +78,18 @@ test('a job that died without a sign, longer ago than any job can run, does not 
   expect(resultsIn(shipper.look())).toEqual(['error']);
   expect(shipper.folder.busy).toBe(false);
   shipper.kill();
+});
+
+test('pages that --once could not open are shipped by the next', () => {
+  const diag = scratch();
+  const job = built(diag);
+  job.finish();
+  const { open } = OpenFile;
+  const denial = vi.spyOn(OpenFile, 'open');
+  denial.mockImplementation((path) => (job.pages.includes(path) ? undefined : open(path)));
+  const shipper = new InProcessShipper(diag);
+  shipper.folder.mode = 'once';
+  expect(linesIn(shipper.finish())).toEqual([]);
+  denial.mockRestore();
+  expect(linesIn(shipper.finish())).toHaveLength(job.lineCount);
 });
