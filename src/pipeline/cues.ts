@@ -30,6 +30,9 @@ const slotOf = (word: number): number => Math.imul(word, 0x1e3779b1) >>> 18;
 const SLOT_IS_USED = new Uint8Array(1 << 14);
 for (const word of MEANINGS.keys()) SLOT_IS_USED[slotOf(word)] = 1;
 
+/** The longest line that the hot loop takes. */
+const MAX_SCANNED = 65_536;
+
 /** What the cues in one line call for. */
 export class Cues {
   any = false;
@@ -38,7 +41,7 @@ export class Cues {
 
   static in(text: string): Cues {
     const cues = new Cues();
-    for (let at = 0, word = 0; at < text.length; at++) {
+    for (let at = 0, word = 0; at < text.length && at < MAX_SCANNED; at++) {
       const code = text.charCodeAt(at);
       word = code < 0x80 ? (word >>> 8) | ((code | 0x20) << 24) : 0;
       if (SLOT_IS_USED[slotOf(word)]) cues.add(word);

@@ -21,6 +21,8 @@ export class Outputs {
   readonly #onChange: () => void;
   readonly #byName = new Map<string, Output>();
   #all: Output[] = [];
+  /** A long record has not fitted. That ends a turn as a full batch does. */
+  #hasOverflowed = false;
 
   constructor(spool: Spool, ledger: Ledger, onChange: () => void) {
     this.spool = spool;
@@ -73,7 +75,10 @@ export class Outputs {
   /** The output's batch, ready for a record of `resource` of this size. */
   batchFor(name: string, resource: Buffer, recordBytes = 0): Batch {
     const output = this.#byName.get(name)!;
-    if (!output.batch.fits(resource, recordBytes)) this.#sealLogs(output);
+    if (!output.batch.fits(resource, recordBytes)) {
+      this.#sealLogs(output);
+      this.#hasOverflowed = true;
+    }
     output.batch.enter(resource);
     return output.batch;
   }
@@ -86,7 +91,7 @@ export class Outputs {
 
   batchHasRoom(): boolean {
     for (const { batch } of this.#all) if (batch.isFull) return false;
-    return true;
+    return !this.#hasOverflowed;
   }
 
   /** Whether one more request can go out. This is the back ends' backpressure. */
@@ -96,6 +101,7 @@ export class Outputs {
 
   /** Posts every batch. */
   seal(): void {
+    this.#hasOverflowed = false;
     for (const output of this.#all) {
       this.#sealLogs(output);
       this.#sealSpans(output);
