@@ -11,7 +11,7 @@ import type { Changes } from './sink.ts';
 
 // Running config.sh beside a live listener makes a newer log, so the newest alone would not do.
 const FOLLOWED_LOGS = 4;
-const READ_BUDGET = 4 * MIB;
+const READ_BUDGET = MIB;
 const KEY_PREFIX = 'listener/';
 
 /** Follows a folder's newest Runner logs. */

@@ -31,7 +31,7 @@ type DoneRanges = [string, string][];
 
 const MAX_OPEN_FILES = 256;
 const MAX_OPEN_STORIES = 8;
-const READ_BUDGET = 4 * MIB;
+const READ_BUDGET = MIB;
 const ENTRY_QUIET_MS = 3000;
 const DONE_KEY = 'done';
 const diagnosticsKey = (name: string): string => `${name}/diagnostics`;

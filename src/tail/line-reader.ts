@@ -42,11 +42,17 @@ export class LineReader {
     return true;
   }
 
+  /** The line end before the next marked line, or the one that ends the bytes, or else -1. */
+  #endOfSkipped(bytes: Buffer, at: number): number {
+    const found = bytes.indexOf(Uint8Array.of(NEWLINE, this.#marker), at);
+    return found < 0 && bytes.at(-1) === NEWLINE ? bytes.length - 1 : found;
+  }
+
   #readChunk(bytes: Buffer, onLine: (line: string, offset: number) => Next): void {
     let at = 0;
     while (at < bytes.length) {
       const passOver = this.#insideLine || (this.#skipping && bytes[at] !== this.#marker);
-      const newline = bytes.indexOf(NEWLINE, at);
+      const newline = passOver && this.#skipping ? this.#endOfSkipped(bytes, at) : bytes.indexOf(NEWLINE, at);
       const end = newline < 0 ? bytes.length : newline;
       if (!passOver) {
         if (newline < 0 && end - at < chunk.length) break;
