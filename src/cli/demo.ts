@@ -11,8 +11,8 @@ import { terminalTransport } from '../demo/terminal.ts';
 import { parseWhole } from '../query/limits.ts';
 import type { RunningServer } from '../server/server.ts';
 import type { Summary } from '../shipper/shipper.ts';
+import { wantsColour } from './colour.ts';
 import { defineCommand } from './command.ts';
-import { wantsColour } from './search-output.ts';
 
 type Stage = Omit<Performance, 'names'>;
 

@@ -9,8 +9,8 @@ import { outputFromConfig, outputFromEnv } from '../output/settings.ts';
 import { DEFAULT_OUTPUT, defaultRules } from '../pipeline/rules.ts';
 import { loadRules } from '../shipper/connections.ts';
 import { DEFAULTS } from '../shipper/settings.ts';
+import { wantsColour } from './colour.ts';
 import { defineCommand } from './command.ts';
-import { wantsColour } from './search-output.ts';
 import { gitHubOf, settingsOf, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
 
 const COLOURS = { ok: 'green', note: 'yellow', fail: 'red' } as const;

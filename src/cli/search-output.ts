@@ -1,4 +1,4 @@
-import { printable } from '../common/text.ts';
+import { printable, printableJson } from '../common/text.ts';
 import { FIELDS, type Level } from '../query/fields.ts';
 import { highlight } from '../query/highlight.ts';
 import type { Count, FoundRecord } from '../query/results.ts';
@@ -15,23 +15,11 @@ export interface Output {
   counts(field: string, values: Count[]): void;
 }
 
-export function wantsColour(
-  { NO_COLOR, FORCE_COLOR, TERM }: NodeJS.ProcessEnv,
-  isTerminal: boolean,
-): boolean {
-  if (FORCE_COLOR) return FORCE_COLOR !== '0';
-  return isTerminal && !NO_COLOR && TERM !== 'dumb';
-}
-
 function print(line: string): void {
   process.stdout.write(`${line}\n`);
 }
 
-/** JSON itself escapes only the first 32 control characters. */
-function printJson(value: object): void {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  print(JSON.stringify(value).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escape));
-}
+const printJson = (value: object): void => print(printableJson(value));
 
 export const jsonOutput: Output = {
   record: (record, isMatch) => printJson(isMatch ? record : { ...record, context: true }),

@@ -7,8 +7,9 @@ import { needlesOf } from '../query/highlight.ts';
 import { MAX, parseWhole } from '../query/limits.ts';
 import { parseQuery } from '../query/parse.ts';
 import { formatTime, parsePeriod } from '../query/time.ts';
+import { wantsColour } from './colour.ts';
 import { defineCommand } from './command.ts';
-import { jsonOutput, textOutput, wantsColour } from './search-output.ts';
+import { jsonOutput, textOutput } from './search-output.ts';
 import { follow, searchOnce } from './search-session.ts';
 
 const EXIT = { found: 0, none: 1, error: 2 };

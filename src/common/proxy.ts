@@ -3,6 +3,8 @@ import { UsageError } from './errors.ts';
 
 const bare = (host: string): string => host.replace(/^\[|\]$/g, '');
 
+export const isLoopback = (host: string): boolean => /^(localhost|127(\.\d+){3}|::1)$/.test(host);
+
 function isInRange(host: string, address: string, bits: number): boolean {
   const family = isIP(address);
   if (!family || family !== isIP(host) || !(bits <= (family === 4 ? 32 : 128))) return false;
@@ -28,7 +30,7 @@ export function proxyFor(target: URL, env: NodeJS.ProcessEnv): URL | undefined {
   const text = read(variable);
   const host = bare(target.hostname);
   const port = target.port || (isSecure ? '443' : '80');
-  if (!text || /^(localhost|127(\.\d+){3}|::1)$/.test(host)) return undefined;
+  if (!text || isLoopback(host)) return undefined;
   const exemptions = read('NO_PROXY')
     .toLowerCase()
     .split(/[\s,]+/);

@@ -8,7 +8,7 @@ export interface RunContext {
 
 export const CONTEXT_MARK = '[runnertap] context ';
 export const MAX_CONTEXT_ATTRIBUTES = 32;
-export const MAX_CONTEXT_VALUE_LENGTH = 256;
+const MAX_CONTEXT_VALUE_LENGTH = 256;
 const MAX_LINE_LENGTH = 32_768;
 const NAME = /^[a-z][\w.-]{0,127}$/i;
 // Back ends fold letter case and turn dots into underscores, so look-alikes of a label are reserved too.

@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { lookup } from 'node:dns/promises';
 import { codeOf } from '../common/errors.ts';
+import { isLoopback } from '../common/proxy.ts';
 import { SEVERITY } from '../common/record.ts';
+import { addressOf } from '../output/address.ts';
 import { encodeLogs } from '../output/encode.ts';
 import { type OutputSettings, resourceFromEnv } from '../output/settings.ts';
 import { createTransport } from '../output/transport.ts';
 import { fail, failureOf, type Finding, note, ok } from './finding.ts';
-
-const LOOPBACK = /^(localhost|127\.[\d.]+|::1)$/;
 
 function testRequest(env: NodeJS.ProcessEnv): Buffer {
   const record = {
@@ -22,7 +22,7 @@ function testRequest(env: NodeJS.ProcessEnv): Buffer {
 
 async function probe(subject: string, settings: OutputSettings, env: NodeJS.ProcessEnv): Promise<Finding> {
   const { url, proxy, headers } = settings.logs;
-  const host = new URL(proxy ?? url).hostname.replace(/^\[|\]$/g, '');
+  const { host } = addressOf(new URL(proxy ?? url));
   const lookUpFault = await lookup(host).then(() => undefined, codeOf);
   if (lookUpFault)
     return fail(
@@ -37,7 +37,7 @@ async function probe(subject: string, settings: OutputSettings, env: NodeJS.Proc
   const isSecure = url.startsWith('https:');
   const hasHeaders = Object.keys(headers).length > 0;
   const delivered = `${transport.target} took a test record, ${isSecure ? 'over verified TLS' : 'without TLS'} and with ${hasHeaders ? 'your' : 'no'} headers.`;
-  const isExposed = hasHeaders && !isSecure && !LOOPBACK.test(host);
+  const isExposed = hasHeaders && !isSecure && !isLoopback(host);
   return isExposed
     ? note(subject, `${delivered} Use https, so that they cannot be read on the way.`)
     : ok(subject, delivered);

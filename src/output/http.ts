@@ -22,7 +22,7 @@ const FOLLOWED = [301, 307, 308];
 const IDLE_MS = 30_000;
 
 /** Posts requests to one OTLP/HTTP URL. */
-export class HttpSender {
+class HttpSender {
   private readonly url: URL;
   /** Names and values in turn. Node sends such a list as it is, which saves much of a request's cost. */
   private readonly headers: string[];

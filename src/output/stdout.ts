@@ -2,6 +2,7 @@ import type { Writable } from 'node:stream';
 import { codeOf, messageOf } from '../common/errors.ts';
 import { causeOf } from '../common/files.ts';
 import type { Attributes, Signal } from '../common/record.ts';
+import { printableJson } from '../common/text.ts';
 import { KIB } from '../common/units.ts';
 import { decodeLogs, decodeSpans } from './decode.ts';
 import { severityText } from './encode.ts';
@@ -9,8 +10,6 @@ import type { Outcome, Transport } from './transport.ts';
 
 /** Every line repeats its resource, so the text is several times the request. */
 const MAX_REQUEST_BYTES = 32 * KIB;
-/** JSON leaves these as they are, but a terminal or a line splitter would act on them. */
-const UNSAFE = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
 let lastSecond = { digits: '', text: '' };
 
@@ -22,19 +21,15 @@ function timestamp(nanoseconds: bigint): string {
   return `${lastSecond.text}.${all.slice(-9)}Z`;
 }
 
-function escaped(json: string): string {
-  return json.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-}
-
 /** A key stands once: the record's own fields win over its attributes, and those over the resource's. */
 function lineWriter(resource: Attributes): (own: Record<string, unknown>, attributes: Attributes) => string {
-  const shared = escaped(JSON.stringify(resource).slice(1));
+  const shared = printableJson(resource).slice(1);
   return (own, attributes) => {
     let clashes = shared === '}';
     for (const key in attributes) if (!Object.hasOwn(own, key)) own[key] = attributes[key];
     for (const key in own) clashes ||= key in resource;
-    if (clashes) return `${escaped(JSON.stringify(Object.assign({}, own, resource, own)))}\n`;
-    return `${escaped(JSON.stringify(own)).slice(0, -1)},${shared}\n`;
+    if (clashes) return `${printableJson(Object.assign({}, own, resource, own))}\n`;
+    return `${printableJson(own).slice(0, -1)},${shared}\n`;
   };
 }
 

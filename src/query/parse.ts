@@ -5,9 +5,9 @@ import { QueryError } from './error.ts';
 import { FIELD_NAMES } from './fields.ts';
 import { Scanner } from './scanner.ts';
 
-export const MAX_QUERY_LENGTH = 8192;
-export const MAX_QUERY_DEPTH = 20;
-export const MAX_QUERY_VALUES = 256;
+const MAX_QUERY_LENGTH = 8192;
+const MAX_QUERY_DEPTH = 20;
+const MAX_QUERY_VALUES = 256;
 
 const AND = /AND(?=[\s("]|$)/y;
 const OR = /OR(?=[\s("]|$)/y;

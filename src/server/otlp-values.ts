@@ -1,6 +1,6 @@
 import type { IncomingRecord } from '../store/record.ts';
 
-export const MAX_VALUE_DEPTH = 32;
+const MAX_VALUE_DEPTH = 32;
 
 /** An OTLP AnyValue. Integers beyond 2^53 and bytes are already text. */
 export type AnyValue = string | number | boolean | null | AnyValue[] | { [key: string]: AnyValue };

@@ -15,7 +15,7 @@ import type { ResourceRow, Run } from './run.ts';
 import { DAY_NS } from './schema.ts';
 import { digitsOf, splitUid } from './uid.ts';
 
-export const MAX_RECORDS = 100_000;
+const MAX_RECORDS = 100_000;
 const MAX_STORED_SIZE = 128 * MIB;
 const MAX_UID_BYTES = 100;
 const DAY_SECONDS = 86_400;

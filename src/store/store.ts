@@ -32,7 +32,7 @@ export interface Store {
   close(): Promise<void>;
 }
 
-export function defaultDataDir(): string {
+function defaultDataDir(): string {
   return join(userFolder(), 'store');
 }
 

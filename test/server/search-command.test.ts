@@ -1,5 +1,5 @@
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { wantsColour } from '../../src/cli/search-output.ts';
+import { wantsColour } from '../../src/cli/colour.ts';
 import { at, flakyHistory, job, numbered, record, START } from '../store/records.ts';
 import { runCli, scratch, startCli, until } from '../support/cli.ts';
 import { startServe, useServe } from './serve.ts';
