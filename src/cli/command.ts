@@ -2,6 +2,8 @@ import { UsageError } from '../common/errors.ts';
 import { didYouMean } from '../common/suggest.ts';
 import { parseSwitch } from '../common/units.ts';
 
+const SEE_HELP = ' See --help.';
+
 export interface Flag {
   /** The value's name in help, such as `DIR`. A flag without one is a switch. */
   value?: string;
@@ -32,6 +34,8 @@ export interface Command<F extends Flags = Flags> {
   about: string;
   examples: string[];
   flags: F;
+  /** What to say of flags that people try, but that this command does not have. */
+  advice?: Record<`--${string}`, string>;
   /** Without this, a word that is not a flag is refused. With it, `-word` counts as such a word. */
   takesWords?: true;
   /** Resolves to the exit code. */
@@ -64,7 +68,7 @@ function resolve(name: string, flag: Flag, given: string[] | undefined, env: Nod
  * `util.parseArgs` would take a query such as `-level:debug` for a run of short options.
  */
 export function parseFlags<F extends Flags>(
-  { flags, takesWords }: Pick<Command<F>, 'flags' | 'takesWords'>,
+  { flags, advice, takesWords }: Pick<Command<F>, 'flags' | 'advice' | 'takesWords'>,
   args: readonly string[],
   env: NodeJS.ProcessEnv,
 ): { values: Values<F>; words: string[] } {
@@ -78,7 +82,11 @@ export function parseFlags<F extends Flags>(
     else if (name === undefined) words.push(arg);
     else {
       const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
-      if (!flag) throw new UsageError(`There is no flag --${name}.${didYouMean(`--${name}`, names)}`);
+      if (!flag) {
+        const instead = advice?.[`--${name}`];
+        const hint = instead ? ` ${instead}` : didYouMean(`--${name}`, [...names, '--help']) || SEE_HELP;
+        throw new UsageError(`There is no flag --${name}.${hint}`);
+      }
       const value = inline ?? (flag.value === undefined ? 'true' : rest.shift());
       if (!value || (inline === undefined && value.startsWith('--'))) {
         throw new UsageError(`--${name} needs a value: --${name} ${flag.value ?? 'true'}.`);
@@ -89,7 +97,7 @@ export function parseFlags<F extends Flags>(
   const [stray] = words;
   if (stray !== undefined && !takesWords) {
     const hint = stray.startsWith('-')
-      ? didYouMean(`-${stray}`, names)
+      ? didYouMean(`-${stray}`, names) || SEE_HELP
       : ' Quote a value that has spaces or a *.';
     throw new UsageError(`"${stray}" is not a flag, nor the value of one.${hint}`);
   }

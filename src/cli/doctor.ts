@@ -11,7 +11,7 @@ import { loadRules } from '../shipper/connections.ts';
 import { DEFAULTS } from '../shipper/settings.ts';
 import { wantsColour } from './colour.ts';
 import { defineCommand } from './command.ts';
-import { gitHubOf, settingsOf, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
+import { gitHubOf, settingsOf, SHIP_ADVICE, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
 
 const COLOURS = { ok: 'green', note: 'yellow', fail: 'red' } as const;
 
@@ -57,6 +57,7 @@ export const command = defineCommand({
   about: "Takes ship's settings, and finds out why nothing arrives. It sends one test record to each output.",
   examples: ['OTEL_EXPORTER_OTLP_ENDPOINT=http://localhost:4318 runnertap doctor --diag /home/runner/_diag'],
   flags: SHIP_FLAGS,
+  advice: SHIP_ADVICE,
   async run(values) {
     const inColour = wantsColour(process.env, process.stdout.isTTY);
     let failures = 0;

@@ -14,7 +14,7 @@ function overview(): string {
     'runnertap ships every line of every GitHub Actions job, once and live, to any OTLP back end.',
     'Usage: runnertap COMMAND [flags]',
     `Commands:\n${rows.join('\n')}`,
-    'Example:\n  runnertap ship --help',
+    'Examples:\n  runnertap demo\n  runnertap ship --help',
   ].join('\n\n');
 }
 
@@ -28,7 +28,8 @@ async function main([name, ...args]: string[]): Promise<number> {
   if (name === undefined || ['help', '--help', '-h'].includes(name)) return print(overview());
   if (['version', '--version', '-v'].includes(name)) return print(VERSION);
   if (!Object.hasOwn(COMMANDS, name)) {
-    const hint = didYouMean(name, Object.keys(COMMANDS)) || ' See runnertap --help.';
+    const hint =
+      didYouMean(name, [...Object.keys(COMMANDS), '--help', '--version']) || ' See runnertap --help.';
     throw new UsageError(`There is no command "${name}".${hint}`);
   }
   const { command } = await COMMANDS[name]!.load();

@@ -44,6 +44,13 @@ export const SHIP_FLAGS = {
   'github-app-key-file': { value: 'FILE', help: "That App's private key." },
 } as const satisfies Flags;
 
+/** `inject` and the action take these by name, so people try them here. */
+export const SHIP_ADVICE = {
+  '--endpoint': 'Set the variable OTEL_EXPORTER_OTLP_ENDPOINT.',
+  '--headers': 'Set the variable OTEL_EXPORTER_OTLP_HEADERS.',
+  '--protocol': 'Set the variable OTEL_EXPORTER_OTLP_PROTOCOL.',
+};
+
 export type ShipValues = Values<typeof SHIP_FLAGS>;
 
 const MIN_SPOOL_BYTES = MIB / 16;

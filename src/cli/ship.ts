@@ -4,7 +4,7 @@ import { plural } from '../common/units.ts';
 import { type Shipper, startShipper, type Summary } from '../shipper/shipper.ts';
 import { defineCommand } from './command.ts';
 import { showProgress } from './progress.ts';
-import { gitHubOf, settingsOf, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
+import { gitHubOf, settingsOf, SHIP_ADVICE, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
 
 const START_UP_MS = 20;
 
@@ -74,5 +74,6 @@ export const command = defineCommand({
     "runnertap ship --diag '/srv/runners/*/_diag' --once --output stdout",
   ],
   flags: SHIP_FLAGS,
+  advice: SHIP_ADVICE,
   run: ship,
 });

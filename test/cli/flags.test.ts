@@ -1,0 +1,13 @@
+import { expect, test } from 'vitest';
+import { runCli } from '../support/cli.ts';
+
+test.each([
+  ['ship --endpoint x', 'There is no flag --endpoint. Set the variable OTEL_EXPORTER_OTLP_ENDPOINT.'],
+  ['doctor --headers=a=b', 'There is no flag --headers. Set the variable OTEL_EXPORTER_OTLP_HEADERS.'],
+  ['ship --verbose', 'There is no flag --verbose. See --help.'],
+  ['ship -x', '"-x" is not a flag, nor the value of one. See --help.'],
+  ['serve --hlep', 'There is no flag --hlep. Did you mean --help?'],
+  ['--verison', 'There is no command "--verison". Did you mean --version?'],
+])('runnertap %s says what to do', async (line, message) => {
+  expect(await runCli(line.split(' '))).toMatchObject({ code: 2, stderr: `runnertap: error: ${message}\n` });
+});
