@@ -44,8 +44,10 @@ function complaintOf({ headers, body }: Answer): string {
   const type = headers['content-type'] ?? '';
   if (type.includes('html') || headers['content-encoding']) return '';
   try {
-    if (type.includes('json'))
-      return String(JSON.parse(body.toString()).message ?? body).replace(/^\{\}$/, '');
+    if (type.includes('json')) {
+      const { message, error } = JSON.parse(body.toString());
+      return String(message ?? error?.message ?? body).replace(/^\{\}$/, '');
+    }
     const status = new Reader(body);
     if (type.includes('protobuf') && status.find(2)) return status.text();
   } catch {
