@@ -23,6 +23,12 @@ const MAY_IMPORT = {
   action: ['runner', 'output', 'github', 'pipeline', 'shipper'],
 };
 
+// The bundle gives such an import only a default export, which no type check or test of the source would show.
+const DYNAMIC_BUILTIN = {
+  selector: 'ImportExpression[source.value=/^node:/]',
+  message: 'Import a built-in module statically, or use process.getBuiltinModule.',
+};
+
 const importDirection = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   const others = [...Object.keys(MAY_IMPORT), 'cli'].filter(
     (name) => ![folder, 'common', ...allowed].includes(name),
@@ -33,7 +39,11 @@ const importDirection = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
     files: [`src/${folder}/**`],
     rules: {
       'no-restricted-imports': ['error', { patterns: [{ regex: pattern, message }] }],
-      'no-restricted-syntax': ['error', { selector: `ImportExpression[source.value=/${pattern}/]`, message }],
+      'no-restricted-syntax': [
+        'error',
+        DYNAMIC_BUILTIN,
+        { selector: `ImportExpression[source.value=/${pattern}/]`, message },
+      ],
     },
   };
 });
@@ -53,6 +63,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
+      'no-restricted-syntax': ['error', DYNAMIC_BUILTIN],
     },
   },
   importDirection,
