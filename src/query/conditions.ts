@@ -1,5 +1,5 @@
 import { UsageError } from '../common/errors.ts';
-import { didYouMean } from '../common/suggest.ts';
+import { nearest } from '../common/suggest.ts';
 import { type Comparison, NUMBER, type Query } from './ast.ts';
 import { QueryError } from './error.ts';
 import { attributeOf, FIELD_NAMES, FIELDS, LEVELS, MAX_SEVERITY, severitiesOf } from './fields.ts';
@@ -19,10 +19,6 @@ const SYNONYMS = new Map(
     org: 'owner',
   }),
 );
-
-function nearest(word: string, candidates: readonly string[]): string | undefined {
-  return /mean (.+)\?/.exec(didYouMean(word, candidates))?.[1];
-}
 
 function levelRange(value: Value): { min: number; max: number } {
   const name = value.pattern.join('*');
