@@ -149,7 +149,7 @@ export function outputFromConfig(name: string, config: OutputConfig, env: Env): 
     headers: checkHeaders(Object.entries(config.headers ?? {}), `outputs.${name}.headers`),
     compression: oneOf(COMPRESSIONS, setting('compression', config.compression)),
     timeoutMs: parseTimeout(setting('timeout', config.timeoutMs)),
-    tls: { ca: file('ca', caFile), cert: file('cert', certFile), key: file('key', keyFile) },
+    tls: { ca: file('ca-file', caFile), cert: file('cert-file', certFile), key: file('key-file', keyFile) },
   };
   return {
     logs: destination(withSignalPath(url, 'logs'), rest, env),

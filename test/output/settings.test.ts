@@ -154,3 +154,13 @@ test('the docs list exactly the variables that are read', () => {
   );
   expect(new Set(forms)).toEqual(new Set([...read].filter((name) => name.startsWith('OTEL_'))));
 });
+
+test.each([
+  ['ca-file', { caFile: 'absent.pem' }],
+  ['cert-file', { certFile: 'absent.pem' }],
+  ['key-file', { keyFile: 'absent.pem' }],
+])('a fault in tls.%s is reported under that key of the rules file', (key, tls) => {
+  expect(() => outputFromConfig('team', { endpoint: 'https://example.com', tls }, {})).toThrow(
+    `outputs.team.tls.${key} `,
+  );
+});
