@@ -8,8 +8,6 @@ import { parseDuration } from '../common/units.ts';
 import { type PemFile, readTls, type TlsFiles } from './certificates.ts';
 import { basicAuthorization, checkHeaders, parseHeaders, parsePairs } from './pairs.ts';
 
-export { parseHeaders };
-
 const PROTOCOLS = ['http/protobuf', 'http/json', 'grpc'] as const;
 const COMPRESSIONS = ['none', 'gzip'] as const;
 const DEFAULT_TIMEOUT_MS = 10_000;

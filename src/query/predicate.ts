@@ -1,8 +1,6 @@
-import { type Comparison, fieldsOf, foldCase, NUMBER, type Query } from './ast.ts';
+import { type Comparison, foldCase, NUMBER, type Query } from './ast.ts';
 import { knownSeverity } from './fields.ts';
 import { sequenceFinder, wholeMatcher } from './pattern.ts';
-
-export { fieldsOf };
 
 export interface QueryRecord {
   body: string;

@@ -2,7 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { UsageError } from '../../src/common/errors.ts';
-import { outputFromConfig, outputFromEnv, parseHeaders, resourceFromEnv } from '../../src/output/settings.ts';
+import { parseHeaders } from '../../src/output/pairs.ts';
+import { outputFromConfig, outputFromEnv, resourceFromEnv } from '../../src/output/settings.ts';
 import { makeCertificates } from './certificates.ts';
 import { captureLog, otelEnv, temporaryFolder } from './support.ts';
 

@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { UsageError } from '../../src/common/errors.ts';
 import { QueryError } from '../../src/query/error.ts';
 import { parseQuery } from '../../src/query/parse.ts';
-import { compilePredicate, fieldsOf } from '../../src/query/predicate.ts';
+import { fieldsOf } from '../../src/query/ast.ts';
+import { compilePredicate } from '../../src/query/predicate.ts';
 import { quoteValue } from '../../src/query/scanner.ts';
 
 const ATTRIBUTES = {
