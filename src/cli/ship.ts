@@ -30,7 +30,6 @@ function report(
 }
 
 async function ship(values: ShipValues): Promise<number> {
-  const settings = { ...(await settingsOf(values, process.env)), github: gitHubOf(values, process.env) };
   let shipper: Shipper | undefined = undefined;
   const early: (() => void)[] = [];
   // Ctrl-C, or a second signal, does not wait for the running job.
@@ -41,6 +40,7 @@ async function ship(values: ShipValues): Promise<number> {
   };
   process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
 
+  const settings = { ...(await settingsOf(values, process.env)), github: gitHubOf(values, process.env) };
   const health = values.listen === undefined ? undefined : await import('../shipper/health-server.ts');
   const server = await health?.serveHealth(health.parseAddress(values.listen!), () => shipper);
   try {
