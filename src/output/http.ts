@@ -1,4 +1,4 @@
-import type { ClientRequest, OutgoingHttpHeaders } from 'node:http';
+import type { ClientRequest } from 'node:http';
 import { codeOf } from '../common/errors.ts';
 import { KIB } from '../common/units.ts';
 import { VERSION } from '../common/version.ts';
