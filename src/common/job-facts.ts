@@ -37,9 +37,9 @@ export function isWhole(fact: string | undefined): fact is string {
 
 /** Whether `masked` could be what the runner's masker made of `whole`. */
 export function fitsMask(masked: string, whole: string): boolean {
+  if (!masked.includes(MASK)) return masked === whole;
   const [head = '', ...pieces] = masked.split(MASK);
-  const tail = pieces.pop();
-  if (tail === undefined) return masked === whole;
+  const tail = pieces.pop()!;
   if (!whole.startsWith(head) || !whole.endsWith(tail)) return false;
   let at = head.length;
   for (const piece of pieces) {

@@ -31,6 +31,7 @@ export class PageInventory {
   #opened = new Set<string>();
   #waiting: Record<Rank, string[]> = { named: [], timeline: [], unknown: [] };
   #rankedFor = -1;
+  #isCutShort = false;
 
   constructor(diag: string) {
     this.folder = new Folder(join(diag, 'pages'));
@@ -60,6 +61,7 @@ export class PageInventory {
       this.sawDeletion ||= stillThere.size < this.#opened.size;
       this.#opened = stillThere;
       this.#waiting = waiting;
+      this.#isCutShort = Object.values(waiting).some(({ length }) => length === MAX_LISTED);
       this.#rankedFor = jobsRevision;
       this.unreadable = 0;
       for (const { file } of held) {
@@ -83,9 +85,10 @@ export class PageInventory {
   #openWaiting(claimed: number): void {
     for (const rank of ['named', 'timeline', 'unknown'] as const) {
       const names = this.#waiting[rank];
-      if (names.length === MAX_LISTED) this.folder.forget();
       while (names.length > 0 && claimed + this.unclaimed.length < MAX_OPEN[rank]) this.#open(names.pop()!);
     }
+    // The names that were left out are listed when those that were kept have had their turn.
+    if (this.#isCutShort && !this.hasBacklog) this.folder.forget();
     if (this.#waiting.timeline.length > 0) {
       log.warnOnce(
         `pages ${this.folder.path}`,

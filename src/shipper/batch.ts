@@ -5,7 +5,7 @@ import { SCOPE } from '../output/encode.ts';
 export const MAX_REQUEST_BYTES = 999_000;
 const FULL_BYTES = 900_000;
 /** The fast path copies a line before it knows whether the line fits. */
-export const SLACK_BYTES = 304 * KIB;
+const SLACK_BYTES = 304 * KIB;
 const COPIED_OUT_BELOW = 128 * KIB;
 const SPARE_BUFFERS = 4;
 export const HEADER_BYTES = 4;

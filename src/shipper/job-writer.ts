@@ -6,6 +6,7 @@ import { isWhole, type JobFacts } from '../common/job-facts.ts';
 import { type LogRecord, type Span } from '../common/record.ts';
 import { addContext, type RunContext } from '../common/run-context.ts';
 import type { Diagnostic, JobIdentity, JobSink, LastWord, Outcome, StepLabels, Stream } from '../job/sink.ts';
+import { discard } from '../output/discard.ts';
 import { encodeRecord, encodeResource, encodeSpans } from '../output/encode.ts';
 import type { JobRules, Rules } from '../pipeline/rules.ts';
 import { type Cursor, type Ending, NEWLINE } from '../runner/page.ts';
@@ -277,6 +278,7 @@ export class JobWriter implements JobSink {
         batch.streams[place.stem] = place.line;
         batch.writeAhead ||= place.writeAhead;
       }
+      discard(encoded);
     }
     return bodies.length;
   }

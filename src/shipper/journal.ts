@@ -6,7 +6,7 @@ import { type Entry, formatEntry, formatHeader, readJournal } from './journal-fi
 
 export type { Entry };
 
-const MIN_REWRITE_BYTES = 64 * KIB;
+const MIN_REWRITE_BYTES = 256 * KIB;
 const RETRY_MS = 5000;
 
 function applyTo(state: Entry, entry: Entry, keepRemovals = false): void {

@@ -2,6 +2,7 @@
 // The fast path does the same for the common line, and a test holds the two equal.
 import { SEVERITY } from '../common/record.ts';
 import { KIB } from '../common/units.ts';
+import { discard } from '../output/discard.ts';
 import type { Rules } from '../pipeline/rules.ts';
 import { severityOf } from '../pipeline/severity.ts';
 import {
@@ -96,5 +97,6 @@ export function cutIntoParts(body: string): string[] {
       from + MAX_BODY_BYTES >= bytes.length ? bytes.length : characterBoundary(bytes, from + MAX_BODY_BYTES);
     parts.push(bytes.toString('utf8', from, to));
   }
+  discard(bytes);
   return parts;
 }
