@@ -70,10 +70,15 @@ export function guessJobGuid(pages: FoundPage[]): string | undefined {
     pages.map(({ name }) => name.record).filter((record) => NAME_BASED_GUID.test(record)),
   );
   if (nameBased.size === 1) return [...nameBased][0];
-  const firstPages = pages.filter(({ name, page }) => name.number === 1 && page.firstTime !== undefined);
-  const [largest, ...others] = firstPages.sort((a, b) => b.page.file.size - a.page.file.size);
-  if (!largest) return undefined;
-  const texts = others.map(firstText).filter(Boolean);
-  const head = largest.page.read(largest.page.start, 65_536).toString();
-  return texts.some((text) => head.includes(text)) ? largest.name.record : undefined;
+  const firstPages = pages
+    .filter(({ name, page }) => name.number === 1 && page.firstTime !== undefined)
+    .sort((a, b) => a.page.firstTime! - b.page.firstTime! || a.page.file.size - b.page.file.size);
+  // The job's page begins with the job's first line, just after the first step's page does. Sizes tell nothing, since
+  // any page can be a write behind.
+  const [first, second] = firstPages;
+  if (!first || !second) return undefined;
+  if (firstText(first) === firstText(second)) return second.name.record;
+  const texts = firstPages.slice(1).map(firstText).filter(Boolean);
+  const head = first.page.read(first.page.start, 65_536).toString();
+  return texts.some((text) => head.includes(text)) ? first.name.record : undefined;
 }
