@@ -1,6 +1,6 @@
 // Connections that need more than a plain socket: TLS, a tunnel through a proxy, or both.
 import { once } from 'node:events';
-import { type IncomingMessage, request } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 import { connect as connectTcp, isIP, type Socket } from 'node:net';
 import { UsageError } from '../common/errors.ts';
 import { addressOf } from './address.ts';
@@ -75,6 +75,7 @@ export class Connector {
       connection: 'keep-alive',
       ...(authorization && { 'proxy-authorization': authorization }),
     };
+    const { request } = process.getBuiltinModule('node:http');
     const asking = request({ method: 'CONNECT', path, headers, createConnection: () => socket }).end();
     const [{ statusCode }, , early] = (await this.until(socket, 'connect', asking)) as [
       IncomingMessage,

@@ -1,5 +1,6 @@
 import { MIB } from '../common/units.ts';
-import { type Answer, httpOutcome } from './http-outcome.ts';
+import type { Answer } from './http-answer.ts';
+import { httpOutcome } from './http-outcome.ts';
 import {
   CHECK_CREDENTIALS,
   CHECK_PERMISSION,

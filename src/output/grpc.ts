@@ -7,7 +7,7 @@ import { Connector } from './connect.ts';
 import { discard } from './discard.ts';
 import { grpcOutcome } from './grpc-outcome.ts';
 import { gzip } from './gzip.ts';
-import type { Answer } from './http-outcome.ts';
+import type { Answer } from './http-answer.ts';
 import { faultOutcome, type Outcome, systemError } from './outcome.ts';
 import type { Destination } from './settings.ts';
 

@@ -1,4 +1,4 @@
-import type { IncomingHttpHeaders } from 'node:http';
+import type { Answer } from './http-answer.ts';
 import {
   CHECK_CREDENTIALS,
   CHECK_PERMISSION,
@@ -9,12 +9,6 @@ import {
 } from './outcome.ts';
 import type { Destination } from './settings.ts';
 import { Reader } from './wire.ts';
-
-export interface Answer {
-  status: number;
-  headers: IncomingHttpHeaders;
-  body: Buffer;
-}
 
 const CHECK_PATH =
   "Check the endpoint's path: /v1/logs is added to OTEL_EXPORTER_OTLP_ENDPOINT, but not to OTEL_EXPORTER_OTLP_LOGS_ENDPOINT.";

@@ -1,35 +1,35 @@
-import type { ClientRequest } from 'node:http';
+import { connect, type Socket } from 'node:net';
 import { codeOf } from '../common/errors.ts';
-import { KIB } from '../common/units.ts';
 import { VERSION } from '../common/version.ts';
 import { addressOf } from './address.ts';
 import type { Connector } from './connect.ts';
 import { discard } from './discard.ts';
 import { gzip } from './gzip.ts';
-import { type Answer, httpOutcome } from './http-outcome.ts';
+import type { Answer } from './http-answer.ts';
+import { HttpConnection } from './http-connection.ts';
+import { httpOutcome } from './http-outcome.ts';
 import { faultOutcome, type Outcome, systemError } from './outcome.ts';
 import { basicAuthorization } from './pairs.ts';
 import type { Destination } from './settings.ts';
 
-// An import would evaluate the module's lazy exports, which on Node 24 load TLS, HTTP/2 and zlib.
-const { Agent, request } = process.getBuiltinModule('node:http');
-
-const MAX_ANSWER_BYTES = 64 * KIB;
 const MAX_REDIRECTS = 3;
 /** 302 and 303 are left out: they lead to sign-in pages, whose 200 would pass for an acknowledgement. */
 const FOLLOWED = [301, 307, 308];
 /** Shorter than the 60 s after which common load balancers forget a connection. */
 const IDLE_MS = 30_000;
+const HUNG_UP = ['ECONNRESET', 'EPIPE'];
 
 /** Posts requests to one OTLP/HTTP URL. */
 class HttpSender {
   private readonly url: URL;
-  /** Names and values in turn. Node sends such a list as it is, which saves much of a request's cost. */
-  private readonly headers: string[];
-  private readonly agent = new Agent({ keepAlive: true, timeout: IDLE_MS, noDelay: true });
+  /** Settings have been checked, so that no name or value holds a line break. */
+  private readonly headerLines: string;
   /** A proxy is asked for an http: URL by its whole name; an https: one goes through a tunnel. */
   private readonly asksProxy: boolean;
-  private readonly active = new Set<ClientRequest>();
+  private readonly busy = new Set<HttpConnection>();
+  /** The latest to be used is last. */
+  private readonly idle: { connection: HttpConnection; since: number }[] = [];
+  private sweep: NodeJS.Timeout | undefined;
   private closed = false;
 
   constructor(
@@ -40,19 +40,16 @@ class HttpSender {
     this.url = new URL(url);
     this.asksProxy = proxy !== undefined && this.url.protocol === 'http:';
     const proxyAuthorization = this.asksProxy && basicAuthorization(new URL(proxy!));
-    this.headers = Object.entries({
+    this.headerLines = Object.entries({
       host: this.url.host,
       'user-agent': `runnertap/${VERSION}`,
       ...headers,
       'content-type': protocol === 'http/json' ? 'application/json' : 'application/x-protobuf',
       ...(compression === 'gzip' && { 'content-encoding': 'gzip' }),
       ...(proxyAuthorization && { 'proxy-authorization': proxyAuthorization }),
-    }).flat();
-    if (!connector) return;
-    const createConnection = (_: unknown, done: (error: unknown, socket?: unknown) => void): void => {
-      connector.connect('http/1.1', !this.asksProxy).then((socket) => done(null, socket), done);
-    };
-    Object.assign(this.agent, { createConnection });
+    })
+      .map(([name, value]) => `${name}: ${value}\r\n`)
+      .join('');
   }
 
   async send(bytes: Uint8Array): Promise<Outcome> {
@@ -80,52 +77,57 @@ class HttpSender {
 
   close(): void {
     this.closed = true;
-    for (const posting of this.active) posting.destroy();
-    this.agent.destroy();
+    clearTimeout(this.sweep);
+    for (const connection of this.busy) connection.close(new Error('the output was closed'));
+    for (const { connection } of this.idle.splice(0)) connection.close();
     this.connector?.close();
   }
 
-  /** Once this settles, nothing reads `body` any more. */
-  private post(url: URL, body: Uint8Array): Promise<Answer> {
-    return new Promise((resolve, reject) => {
-      if (this.closed) throw new Error('the output was closed');
-      const posting = request({
-        method: 'POST',
-        agent: this.agent,
-        ...addressOf(url),
-        path: (this.asksProxy ? url.origin : '') + url.pathname + url.search,
-        headers: [...this.headers, 'content-length', String(body.length)],
-      });
-      let answer: (() => Answer) | undefined;
-      // A status that has arrived stands, even if the rest of the answer never does.
-      const settle = (error?: unknown): void => {
-        if (!this.active.delete(posting)) return;
-        clearTimeout(timer);
-        if (error || !posting.writableFinished) posting.destroy();
-        if (answer) resolve(answer());
-        // A server may close an idle connection just as we use it again. That is no failure of the output.
-        else if (posting.reusedSocket && codeOf(error) === 'ECONNRESET' && !this.closed)
-          resolve(this.post(url, body));
-        else reject(error);
-      };
-      const timer = setTimeout(() => settle(systemError('ETIMEDOUT')), this.destination.timeoutMs);
-      this.active.add(posting);
-      posting.on('error', settle).on('response', (response) => {
-        const chunks: Buffer[] = [];
-        let size = 0;
-        answer = () => ({
-          status: response.statusCode!,
-          headers: response.headers,
-          body: Buffer.concat(chunks),
-        });
-        response.on('error', settle).on('end', settle);
-        response.on('data', (chunk: Buffer) => {
-          chunks.push(chunk);
-          if ((size += chunk.length) > MAX_ANSWER_BYTES) settle(new Error('the answer is too long'));
-        });
-      });
-      posting.end(body);
-    });
+  private async post(url: URL, body: Uint8Array): Promise<Answer> {
+    if (this.closed) throw new Error('the output was closed');
+    const target = (this.asksProxy ? url.origin : '') + url.pathname + url.search;
+    const head = `POST ${target} HTTP/1.1\r\n${this.headerLines}content-length: ${body.length}\r\n\r\n`;
+    const connection = this.takeIdle() ?? new HttpConnection(await this.connect());
+    const { isReused } = connection;
+    const timer = setTimeout(() => connection.close(systemError('ETIMEDOUT')), this.destination.timeoutMs);
+    this.busy.add(connection);
+    if (this.closed) connection.close();
+    try {
+      return await connection.send(head, body);
+    } catch (error) {
+      // A server may close an idle connection just as we use it again. That is no failure of the output.
+      if (!isReused || !HUNG_UP.includes(codeOf(error) ?? '')) throw error;
+      return this.post(url, body);
+    } finally {
+      clearTimeout(timer);
+      this.busy.delete(connection);
+      if (connection.isOpen) this.keep(connection);
+    }
+  }
+
+  private connect(): Socket | Promise<Socket> {
+    return (
+      this.connector?.connect('http/1.1', !this.asksProxy) ??
+      connect({ ...addressOf(this.url), noDelay: true })
+    );
+  }
+
+  private takeIdle(): HttpConnection | undefined {
+    for (let latest; (latest = this.idle.pop());) if (latest.connection.isOpen) return latest.connection;
+    return undefined;
+  }
+
+  private keep(connection: HttpConnection): void {
+    if (this.closed) return connection.close();
+    this.idle.push({ connection, since: performance.now() });
+    this.sweep ??= setTimeout(() => this.closeIdle(), IDLE_MS).unref();
+  }
+
+  private closeIdle(): void {
+    const now = performance.now();
+    while (this.idle[0] && now - this.idle[0].since >= IDLE_MS) this.idle.shift()!.connection.close();
+    const [oldest] = this.idle;
+    this.sweep = oldest && setTimeout(() => this.closeIdle(), oldest.since + IDLE_MS - now).unref();
   }
 }
 

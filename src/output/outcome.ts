@@ -108,7 +108,10 @@ const FAULTS: [code: RegExp, cause: string][] = [
     /WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG/,
     'the server does not speak TLS on this port. Check whether the URL should begin with http://.',
   ],
-  [/HPE_|ERR_HTTP2_ERROR|NO_APPLICATION_PROTOCOL/, `the server speaks another protocol. ${CHECK_PROTOCOL}`],
+  [
+    /NOT_HTTP|HPE_|ERR_HTTP2_ERROR|NO_APPLICATION_PROTOCOL/,
+    `the server speaks another protocol. ${CHECK_PROTOCOL}`,
+  ],
   [
     /ECONNRESET|EPIPE|ERR_HTTP2_/,
     'the connection was closed with no answer. If this lasts, check the port, the protocol, http:// against https://, and whether the server wants a client certificate.',
