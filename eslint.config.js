@@ -66,5 +66,7 @@ export default defineConfig(
       'no-restricted-syntax': ['error', DYNAMIC_BUILTIN],
     },
   },
+  // AssemblyScript has 64-bit integers.
+  { files: ['src/**/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   importDirection,
 );

@@ -5,6 +5,7 @@ import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writ
 import { isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { basename, join, relative, sep } from 'node:path';
+import { COMPILED_HOT_LOOP, compileHotLoop } from './compile-hot-loop.js';
 
 const checking = process.argv.includes('--check');
 const dist = checking ? mkdtempSync(join(tmpdir(), 'runnertap-dist-')) : 'dist';
@@ -37,9 +38,19 @@ const lazyBuiltins = {
 // Node takes a millisecond or more for each file that it loads. Code is split by who imports it, so importing these
 // small, much shared modules everywhere keeps them in one file.
 const KEPT_TOGETHER = [
-  ...['errors', 'files', 'log', 'proxy', 'record', 'suggest', 'text', 'units', 'version', 'job-facts'].map(
-    (name) => `common/${name}`,
-  ),
+  ...[
+    'errors',
+    'files',
+    'log',
+    'output-config',
+    'proxy',
+    'record',
+    'suggest',
+    'text',
+    'units',
+    'version',
+    'job-facts',
+  ].map((name) => `common/${name}`),
   ...['address', 'encode', 'decode', 'outcome', 'pairs', 'wire'].map((name) => `output/${name}`),
 ];
 const keepTogether = {
@@ -106,6 +117,10 @@ function licences(metafiles) {
   return [...new Set(notices)].sort().join(`\n${'-'.repeat(80)}\n\n`);
 }
 
+const hotLoop = await compileHotLoop();
+if (!checking) writeFileSync(COMPILED_HOT_LOOP, hotLoop);
+const hotLoopIsFresh = readFileSync(COMPILED_HOT_LOOP, 'utf8') === hotLoop;
+
 rmSync(dist, { recursive: true, force: true });
 // One build, so that the action and the command share the shipper's chunks.
 const action = ['pre', 'main', 'post', 'shipper'].map((name) => [`action/${name}`, `src/action/${name}.ts`]);
@@ -131,6 +146,7 @@ writeFileSync(`${dist}/licenses.txt`, licences(results.map(({ metafile }) => met
 if (checking) {
   const { status } = spawnSync('git', ['diff', '--no-index', '--stat', 'dist', dist], { stdio: 'inherit' });
   rmSync(dist, { recursive: true });
-  console.log(status === 0 ? 'dist is fresh.' : 'dist is stale. Run `npm run bundle` and commit the result.');
-  process.exitCode = status === 0 ? 0 : 1;
+  const stale = hotLoopIsFresh ? status !== 0 && 'dist' : COMPILED_HOT_LOOP;
+  console.log(stale ? `${stale} is stale. Run \`npm run bundle\` and commit the result.` : 'dist is fresh.');
+  process.exitCode = stale ? 1 : 0;
 }

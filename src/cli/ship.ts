@@ -6,8 +6,6 @@ import { defineCommand } from './command.ts';
 import { showProgress } from './progress.ts';
 import { gitHubOf, settingsOf, SHIP_ADVICE, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
 
-const START_UP_MS = 20;
-
 function report(
   { lines, delivered, undelivered, dropped, complete, failure }: Summary,
   values: ShipValues,
@@ -45,7 +43,7 @@ async function ship(values: ShipValues): Promise<number> {
   const server = await health?.serveHealth(health.parseAddress(values.listen!), () => shipper);
   try {
     const started = (shipper = await startShipper(settings));
-    setTimeout(tuneEngine, START_UP_MS).unref();
+    tuneEngine();
     if (server) log.info(`Health and metrics are at ${server.url}.`);
     for (const replay of early) replay();
     const isQuiet = values.output === 'stdout' || values['log-format'] === 'json';

@@ -1,6 +1,6 @@
 /**
  * Tunes V8 for a small process that runs beside a build. Once a flag has changed, Node compiles each further module of
- * its own from source, so start-up should be over.
+ * its own from source, so call this after start-up.
  */
 export function tuneEngine(): void {
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');
@@ -8,10 +8,12 @@ export function tuneEngine(): void {
   setFlagsFromString('--semi-space-growth-factor=1');
   // The old generation is then collected before it has doubled.
   setFlagsFromString('--optimize-for-size');
-  // Compiling costs CPU, and the optimizing compilers' own code 8 MiB. Only a flood of lines repays that.
+  // A pattern that is used at all is used often, so it is compiled once, and not twice.
+  setFlagsFromString('--no-regexp-tier-up');
   // These flags belong to V8 13, and another version might print a complaint.
-  if (process.versions.v8.startsWith('13.')) {
-    setFlagsFromString('--invocation-count-for-maglev=5000');
-    setFlagsFromString('--invocation-count-for-turbofan=100000');
-  }
+  if (!process.versions.v8.startsWith('13.')) return;
+  // Compiling costs CPU, and the top compiler's own code 6 MiB. The hot loop would gain too little to repay that.
+  setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
+  setFlagsFromString('--invocation-count-for-maglev=5000');
+  setFlagsFromString('--no-turbofan');
 }

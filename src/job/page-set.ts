@@ -11,7 +11,8 @@ export const pageOf = (position: number): number => Math.floor(position / PAGE_S
 /** From one position up to another in the same page. */
 export type Range = [number, number];
 
-const CHUNK_BYTES = 256 * KIB;
+/** Enough to fill a request with lines of the usual length. */
+const CHUNK_BYTES = 384 * KIB;
 // All reading is synchronous, so one buffer serves every page. Its far end is touched only by a long message.
 const shared = Buffer.allocUnsafeSlow(MAX_MESSAGE_BYTES + CHUNK_BYTES);
 

@@ -3,8 +3,8 @@ import { SEVERITY } from '../common/record.ts';
 
 /** Every way in this file to write a level of warning or worse holds one of these, or is an opening mark. */
 export const LEVEL_CUES = [
-  ...['rror', 'rro{', 'rro ', ' err', '{err', 'fata', ' ftl', 'crit', 'seve', 'pani', 'emer', 'fail'],
-  ...['warn', ' wrn', '{wrn', 'l":4', 'l":5', 'l":6', 'l": '],
+  ...['error', 'erro[', 'erro ', ' err', '[err', 'fata', ' ftl', 'crit', 'severe', 'panic', 'emerg', 'fail'],
+  ...['warn', ' wrn', '[wrn', 'l":4', 'l":5', 'l":6', 'l": 4', 'l": 5', 'l": 6'],
 ];
 
 const ERROR = 'ERROR|ERRO|ERR|FATAL|FATA|FTL|CRITICAL|CRIT|SEVERE|D?PANIC|EMERG|EMERGENCY';
@@ -59,8 +59,8 @@ export function jsonSeverity(text: string): number {
 }
 
 function firstLevel(patterns: RegExp[], message: string): number | undefined {
-  for (const pattern of patterns) {
-    const match = pattern.exec(message);
+  for (let at = 0; at < patterns.length; at++) {
+    const match = patterns[at]!.exec(message);
     if (match) return severityOfLevel(match[1] ?? match[2]!);
   }
   return undefined;

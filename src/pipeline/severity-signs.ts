@@ -1,9 +1,9 @@
 // How tools say that something went wrong. The patterns read a line's message: what is left after indentation and
 // prefixes such as a time or a container's name.
 //
-// Patterns are filed under cues: four characters, one set of which every line that they match must hold. They are
-// tried only on such a line, so a line with no cue need never become a string. Cues are compared with bit 0x20 set
-// in every byte: that folds case, and turns [ into {. Choose rare ones.
+// Patterns are filed under cues: texts of 4 to 16 ASCII characters, in any letter case. They are tried only on a line
+// that holds one of their cues, so a line with no cue need never become a string. Choose cues whose first four
+// characters are rare.
 
 export interface Signs {
   cues: string[];
@@ -29,7 +29,7 @@ const sign = (source: string, flags = ''): RegExp => new RegExp(source, flags);
 
 export const SIGNS: Signs[] = [
   {
-    cues: ['rror'],
+    cues: ['error'],
     error: [
       // Compilers, linters and most command lines
       sign(String.raw`^${PLACE}?(?:${KIND} )?error${CODE}(?::(?!:)|!)`, 'i'),
@@ -81,7 +81,7 @@ export const SIGNS: Signs[] = [
     ],
   },
   {
-    cues: ['xcep'],
+    cues: ['exception'],
     error: [
       /^(?:Exception in thread |(?:Unhandled|Uncaught) [Ee]xception(?:$|[.:]| in | at )|Floating point exception|(?:\w+\.)+exceptions\.[A-Z]\w*: )/,
       /^(?:Uncaught |Caused by: |---> )?(?:[\w$]+(?:\.|::|\\))*(?:[A-Z][\w$]*)?Exception(?:Group| \(\w+\))? ?(?::(?!:)| at \S+:\d+$)/,
@@ -89,71 +89,77 @@ export const SIGNS: Signs[] = [
     ],
   },
   {
-    cues: ['fata'],
+    cues: ['fatal'],
     error: [
       /^(?:\S+: ){0,2}(?:.*: )?FATAL: |^(?:\S+: )?fatal(?::|!| error\b)|^Fatal(?::| (?:Python )?error\b)|\bFATAL EXCEPTION: /,
     ],
   },
-  { cues: ['err!', 'pnpm'], error: [/^(?:(?:[\w-]+ )?ERR!|ERR_PNPM_\w+)/] },
-  { cues: ['elif'], error: [/^ELIFECYCLE\b/] },
-  { cues: ['pani'], error: [/^(?:http: )?panic(?::| serving) |^thread '.*' (?:\(\d+\) )?panicked at /] },
-  { cues: ['ceba'], error: [/^(?:\+ Exception Group )?Traceback \(most recent call last\)/] },
+  { cues: ['err!', 'err_pnpm'], error: [/^(?:(?:[\w-]+ )?ERR!|ERR_PNPM_\w+)/] },
+  { cues: ['elifecycle'], error: [/^ELIFECYCLE\b/] },
+  { cues: ['panic'], error: [/^(?:http: )?panic(?::| serving) |^thread '.*' (?:\(\d+\) )?panicked at /] },
+  { cues: ['traceback'], error: [/^(?:\+ Exception Group )?Traceback \(most recent call last\)/] },
   { cues: [':in '], error: [/^\S+:\d+:in [`'].*: .* \([A-Z][\w:]*\)$/] },
   {
-    cues: ['ake:', 'ake{', 'top.', 'exe:'],
+    cues: ['make:', 'make[', 'make.exe', ': *** '],
     error: [/^(?:[\w-]*make(?:\.exe)?(?:\[\d+\])?|\S*[Mm]akefile\S*:\d+): \*\*\* /],
   },
   // Signals and the system's own errors
   {
-    cues: ['n fa', 'umpe', 'segv', 'abrt', 'rap:', 'lleg'],
+    cues: ['segmentation', 'dumped)', 'segv', 'abrt', 'trap: 6', 'illegal instr'],
     error: [
       /(?:^|: |\d )Segmentation fault\b|\(core dumped\)|^SIG(?:SEGV|ABRT): |\(signal: \d+, SIG(?:SEGV|ABRT)|^(?:Abort trap: 6|Illegal instruction(?:: 4)?)$/,
     ],
   },
   {
-    cues: ['kill'],
+    cues: ['killed'],
     error: [
       /^(?:\S+: line \d+: +\d+ )?Killed(?:$|: 9| {2}| process \d)|^(?:Reason: +)?OOMKilled$|^signal: killed/,
     ],
   },
-  { cues: ['zer:'], error: [/^(?:SUMMARY: )?[A-Z]\w+Sanitizer: /] },
-  { cues: ['rrno'], error: [/^Errno::E[A-Z]+: /] },
-  { cues: ['f me'], error: [/^(?:\S+: ){0,3}[Oo]ut of memory(?:$|[:.!])/] },
+  { cues: ['sanitizer: '], error: [/^(?:SUMMARY: )?[A-Z]\w+Sanitizer: /] },
+  { cues: ['errno::'], error: [/^Errno::E[A-Z]+: /] },
+  { cues: ['of memory'], error: [/^(?:\S+: ){0,3}[Oo]ut of memory(?:$|[:.!])/] },
   {
-    cues: ['d no', ': no'],
+    cues: ['not found'],
     error: [/^\S+: (?:.*: )?(?:command not found|\S+: not found$)/],
   },
   {
-    cues: ['h fi', 'enie', 'e le', 'efus', 'nbou', 'n ti'],
+    cues: ['such file', 'denied', 'space left', 'refused', 'timed out', 'unbound var'],
     error: [
       /^(?:(?:open|read|write|stat|mkdir|exec) )?[^\s:]+: (?:.*: )?(?:\[Errno \d+\] )?(?:[Nn]o such file or directory|[Pp]ermission denied|[Nn]o space left on device|Connection (?:refused|timed out)|unbound variable)/,
       /^(?:Permission denied(?:$| \()|denied: |No such file or directory$|No space left on device|The connection to the server \S+ was refused)/,
     ],
   },
   { cues: ['ld: '], error: [/^\S*\bld: (?:cannot find |.* not found)/] },
-  { cues: ['d no'], error: [/^(?:> |\S+: )?Could not resolve (?:host|all |dependenc)/] },
-  { cues: ['yreq'], error: [/^toomanyrequests: /] },
-  { cues: ['gniz'], error: [/\bis not recognized as (?:an internal|(?:a|the) name of)/] },
-  { cues: ['unab'], error: [/^Unable to connect to the server: /] },
-  { cues: ['r da'], error: [/^(?:docker: )?Cannot connect to the Docker daemon/] },
-  { cues: ['naut'], error: [/^unauthorized: /] },
-  { cues: ['rowi'], error: [/^terminate called after throwing/] },
-  { cues: ['bort'], error: [/^rake aborted!/] },
+  { cues: ['not resolve'], error: [/^(?:> |\S+: )?Could not resolve (?:host|all |dependenc)/] },
+  { cues: ['toomanyrequests'], error: [/^toomanyrequests: /] },
+  { cues: ['not recognized'], error: [/\bis not recognized as (?:an internal|(?:a|the) name of)/] },
+  { cues: ['unable to conn'], error: [/^Unable to connect to the server: /] },
+  { cues: ['cannot connect'], error: [/^(?:docker: )?Cannot connect to the Docker daemon/] },
+  { cues: ['unauthorized: '], error: [/^unauthorized: /] },
+  { cues: ['throwing'], error: [/^terminate called after throwing/] },
+  { cues: ['aborted!'], error: [/^rake aborted!/] },
   { cues: ['** ('], error: [/^\*\* \((?:[A-Z][\w.]*|exit)\) /] },
   { cues: ['err:'], error: [/^Err:\d+ /] },
   { cues: ['j(w)'], warn: [/^SLF4J\(W\): /] },
-  { cues: ['rl: '], error: [/^curl: \(\d+\) /] },
+  { cues: ['curl: ('], error: [/^curl: \(\d+\) /] },
   {
-    cues: ['xit ', 'xite', 'n-ze'],
+    cues: ['exit status', 'exit code', 'exited with', 'non-zero code'],
     error: [
       /^exit status [1-9]\d*$|^(?:\S+ ){0,3}(?:exited with (?:exit )?(?:code |status )?|finished with exit code )[1-9]\d*\.?$|^The command .* returned a non-zero code/,
     ],
   },
-  { cues: ['ndef'], error: [/(?:^|: )undefined reference to |^Undefined symbols for architecture/] },
-  { cues: ['flic'], error: [/^CONFLICT \(/] },
-  { cues: ['ejec'], error: [/^! \[(?:remote )?rejected\]|^\[?UnhandledPromiseRejection(?:Warning)?\b/] },
-  { cues: ['t ok'], error: [/^not ok\b(?!.*# (?:TODO|SKIP))/i] },
-  { cues: ['c ./'], error: [/^rspec \.\/\S+:\d+ # /] },
+  {
+    cues: ['undefined ref', 'undefined symb'],
+    error: [/(?:^|: )undefined reference to |^Undefined symbols for architecture/],
+  },
+  { cues: ['conflict ('], error: [/^CONFLICT \(/] },
+  {
+    cues: ['rejected]', 'rejection'],
+    error: [/^! \[(?:remote )?rejected\]|^\[?UnhandledPromiseRejection(?:Warning)?\b/],
+  },
+  { cues: ['not ok'], error: [/^not ok\b(?!.*# (?:TODO|SKIP))/i] },
+  { cues: ['rspec ./'], error: [/^rspec \.\/\S+:\d+ # /] },
   // Go's compiler and Python's linters give no word for the level.
   { cues: [': un', ': ca', 't us'], error: [/^(?:vet: )?\S+\.go:\d+:\d+: /] },
   {
@@ -162,7 +168,7 @@ export const SIGNS: Signs[] = [
     warn: [/^\S+\.(?:py|rb):\d+:\d+: W\d*:? /],
   },
   {
-    cues: ['prec'],
+    cues: ['deprecat'],
     warn: [
       /^(?:DEPRECATION|DEPRECATED|(?:PHP )?Deprecated): |^Deprecated Gradle features were used|^Note: .* a deprecated API/,
     ],

@@ -1,7 +1,7 @@
 import { SEVERITY } from '../common/record.ts';
-import { Cues } from './cues.ts';
+import { Cues, OPENING_MARK } from './cues.ts';
 import { declaredSeverity, jsonSeverity } from './log-level.ts';
-import { OPENING_SIGNS, OUTWEIGHS_LEVEL, type Signs } from './severity-signs.ts';
+import { OPENING_SIGNS, OUTWEIGHS_LEVEL, SIGNS } from './severity-signs.ts';
 
 /** Only so much of a line is read, which bounds the cost of every pattern. JSON may give its level late. */
 const MAX_READ = 512;
@@ -15,8 +15,6 @@ const MARKED = new Map<string | undefined, number>([
   ['debug', SEVERITY.debug],
 ]);
 
-/** The marks of `SUSPECT_OPENINGS`. */
-const OPENING_MARK = /^ {0,12}(?:##\[d|[EFW][\d:, ]|[ew]:|\.\/|[✗✘✕✖×❌⨯●⚠])/;
 const JSON_OBJECT = /^\{\s*"/;
 
 /** An input or variable that the runner lists under `with:` or `env:`. Tools indent their own errors so, too. */
@@ -53,17 +51,23 @@ const PREFIX = new RegExp(
     .join('|'),
 );
 
+// These loops count, since until V8's top compiler has run, `for…of` makes an object at each turn.
 function matchesAny(patterns: RegExp[] | undefined, message: string): boolean {
-  if (patterns) for (const pattern of patterns) if (pattern.test(message)) return true;
+  if (patterns) for (let at = 0; at < patterns.length; at++) if (patterns[at]!.test(message)) return true;
   return false;
 }
 
-function weigh(message: string, cued: Signs[]): number {
+function isCued(level: 'warn' | 'error', cues: Cues, message: string): boolean {
+  for (let at = cues.nextSigns(0); at < SIGNS.length; at = cues.nextSigns(at + 1))
+    if (matchesAny(level === 'warn' ? SIGNS[at]!.warn : SIGNS[at]!.error, message)) return true;
+  return false;
+}
+
+function weigh(message: string, cues: Cues): number {
   // A warning that quotes an error is a warning.
-  if (matchesAny(OPENING_SIGNS.warn, message)) return SEVERITY.warn;
-  for (const { warn } of cued) if (matchesAny(warn, message)) return SEVERITY.warn;
-  for (const { error } of cued) if (matchesAny(error, message)) return SEVERITY.error;
-  return matchesAny(OPENING_SIGNS.error, message) ? SEVERITY.error : SEVERITY.info;
+  if (matchesAny(OPENING_SIGNS.warn, message) || isCued('warn', cues, message)) return SEVERITY.warn;
+  const isError = isCued('error', cues, message) || matchesAny(OPENING_SIGNS.error, message);
+  return isError ? SEVERITY.error : SEVERITY.info;
 }
 
 /** The severity of one line, given without its timestamp and colour codes. */
@@ -90,5 +94,5 @@ export function severityOf(text: string, cues: Cues = Cues.in(text)): number {
     followsTime = time !== null;
     message = message.slice(prefix[0].length);
   }
-  return weigh(message.trimEnd(), cues.signs);
+  return weigh(message.trimEnd(), cues);
 }

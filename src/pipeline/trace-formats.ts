@@ -11,7 +11,16 @@ interface Format {
   needsFrame?: true;
 }
 
-export const TRACE_CUES = ['ceba', 'rror', 'xcep', 'owab', 'fail', 'warn', 'pani', ':in '];
+export const TRACE_CUES = [
+  'traceback',
+  'error',
+  'exception',
+  'throwable',
+  'failure',
+  'warning',
+  'panic',
+  ':in ',
+];
 
 // An error's message can run over many lines before the first frame. Any line that is asked for keeps the head
 // waiting, so only a few may be plain text. More may be blank, indented or part of a diff.

@@ -1,31 +1,31 @@
 import { KIB } from '../common/units.ts';
 import { SCOPE } from '../output/encode.ts';
+import { giveBack, takeRequestBuffer } from './hot-loop/request-buffers.ts';
 
 /** A request stays under a million bytes. */
 export const MAX_REQUEST_BYTES = 999_000;
 const FULL_BYTES = 900_000;
-/** The fast path copies a line before it knows whether the line fits. */
-const SLACK_BYTES = 304 * KIB;
 const COPIED_OUT_BELOW = 128 * KIB;
-const SPARE_BUFFERS = 4;
-export const HEADER_BYTES = 4;
+const HEADER_BYTES = 4;
 
 const RESOURCE_LOGS = 0x0a;
 const SCOPE_LOGS = 0x12;
 
-const spare: Buffer[] = [];
 const NO_BUFFER = Buffer.alloc(0);
 
 /** A field's tag, and its length as a varint padded to three bytes, so that it can be written after the field. */
-export function fieldHeader(tag: number, length: number): number {
-  return tag | ((length & 0x7f) << 8) | ((length << 9) & 0x7f0000) | ((length << 10) & 0x7f000000) | 0x808000;
+export function writeHeader(bytes: Buffer, at: number, tag: number, fieldEnd: number): void {
+  const length = fieldEnd - at - HEADER_BYTES;
+  bytes[at] = tag;
+  bytes[at + 1] = length | 0x80;
+  bytes[at + 2] = (length >> 7) | 0x80;
+  bytes[at + 3] = length >> 14;
 }
 
 /** An OTLP logs request in the making. */
 export class Batch {
   /** It holds a buffer only while it is being filled, so that one that has just been sent can serve again. */
   bytes: Buffer = NO_BUFFER;
-  view: DataView = new DataView(NO_BUFFER.buffer);
   length = 0;
   records = 0;
   /** For each step in it, its last line. */
@@ -49,10 +49,7 @@ export class Batch {
   enter(resource: Buffer): void {
     if (resource === this.#resource) return;
     this.#leave();
-    if (this.bytes === NO_BUFFER) {
-      this.bytes = spare.pop() ?? Buffer.allocUnsafeSlow(MAX_REQUEST_BYTES + SLACK_BYTES);
-      this.view = new DataView(this.bytes.buffer);
-    }
+    if (this.bytes === NO_BUFFER) this.bytes = takeRequestBuffer();
     this.#resource = resource;
     this.#resourceAt = this.length;
     this.#scopeAt = this.length + HEADER_BYTES + resource.length;
@@ -71,14 +68,17 @@ export class Batch {
   } {
     this.#leave();
     const { bytes: buffer, length, records, streams, hasEvents, writeAhead } = this;
-    const request = { bytes: buffer.subarray(0, length), records, streams, hasEvents, writeAhead };
+    const bytes = buffer.subarray(0, length);
+    const request = { bytes, records, streams, hasEvents, writeAhead, onRelease: (): void => undefined };
     this.length = this.records = 0;
     this.streams = {};
     this.hasEvents = this.writeAhead = false;
-    if (length < COPIED_OUT_BELOW)
-      return { ...request, bytes: Buffer.from(request.bytes), onRelease: () => undefined };
     this.bytes = NO_BUFFER;
-    return { ...request, onRelease: () => void (spare.length < SPARE_BUFFERS && spare.push(buffer)) };
+    if (length < COPIED_OUT_BELOW) {
+      request.bytes = Buffer.from(request.bytes);
+      if (buffer !== NO_BUFFER) giveBack(buffer);
+    } else request.onRelease = () => giveBack(buffer);
+    return request;
   }
 
   #leave(): void {
@@ -88,15 +88,7 @@ export class Batch {
       this.length = this.#resourceAt;
       return;
     }
-    this.view.setInt32(
-      this.#resourceAt,
-      fieldHeader(RESOURCE_LOGS, this.length - this.#resourceAt - HEADER_BYTES),
-      true,
-    );
-    this.view.setInt32(
-      this.#scopeAt,
-      fieldHeader(SCOPE_LOGS, this.length - this.#scopeAt - HEADER_BYTES),
-      true,
-    );
+    writeHeader(this.bytes, this.#resourceAt, RESOURCE_LOGS, this.length);
+    writeHeader(this.bytes, this.#scopeAt, SCOPE_LOGS, this.length);
   }
 }

@@ -1,47 +1,32 @@
 // Ships the common line, stamped and standing alone, through the hot loop. It stops at any other line, which the
 // plain path then takes.
+import { isUtf8 } from 'node:buffer';
 import { SEVERITY } from '../common/record.ts';
 import { CONTEXT_MARK } from '../common/run-context.ts';
-import { KIB } from '../common/units.ts';
 import { Cues } from '../pipeline/cues.ts';
 import { severityOf } from '../pipeline/severity.ts';
 import { mayStartTrace } from '../pipeline/stack-trace.ts';
 import { FRAME_REACH } from '../pipeline/trace-formats.ts';
 import { type Cursor, isEchoedScript, NEWLINE } from '../runner/page.ts';
 import { SECOND, STAMP_BYTES, stampTime } from '../runner/stamp.ts';
-import { type Batch, fieldHeader, HEADER_BYTES } from './batch.ts';
-import {
-  BODY_AT,
-  CUE,
-  encodeLines,
-  FRAME,
-  LOG_RECORD,
-  MAX_WORDS,
-  OPENING,
-  run,
-  second,
-  words,
-} from './hot-loop.ts';
+import { type Batch, MAX_REQUEST_BYTES, writeHeader } from './batch.ts';
+import { type HotLoop, hotLoop } from './hot-loop/instance.ts';
+import * as layout from './hot-loop/layout.ts';
 import { type LineLabels, MAX_FAST_LINE, SEVERITY_FIELDS } from './line-labels.ts';
 import type { Tally } from './tally.ts';
 
+const { BODY_AT, CUE, FRAME, INPUT, MAX_INPUT_BYTES, OPENING, STANDS_ALONE } = layout;
+// Places in the loop's `words`.
+const FROM = layout.FROM / 4;
+const RECORD = layout.RECORD / 4;
+const LINE = layout.LINE / 4;
+const LATEST_FROM = layout.LATEST_FROM / 4;
+const LATEST_RECORD = layout.LATEST_RECORD / 4;
+const LATEST_BODY_END = layout.LATEST_BODY_END / 4;
+const MEANINGS = layout.MEANINGS / 4;
+
 const ESCAPE = 0x1b;
-/** No more than the batch's slack, since a line is copied before its length is known. */
-const MAX_RUN_BYTES = 288 * KIB;
-
-let currentSecond = NaN;
-
-/** Makes the second of the stamp at `at` the hot loop's. Returns false if there is no stamp. */
-function enterSecond(page: Buffer, at: number, origin: number): boolean {
-  const whole = Math.floor(stampTime(page, at, origin) / SECOND);
-  if (whole === currentSecond) return true;
-  if (Number.isNaN(whole)) return false;
-  const nanos = BigInt((currentSecond = whole)) * 1_000_000_000n;
-  for (let word = 0; word < 5; word++) second[word] = page.readInt32LE(at + 4 * word);
-  second[5] = Number(BigInt.asIntN(32, nanos));
-  second[6] = Number(nanos >> 32n);
-  return true;
-}
+const INFO_FIELDS_BYTES = SEVERITY_FIELDS[SEVERITY.info]!.length;
 
 /** A line to go back to, with the counts as they were before it. */
 interface Mark {
@@ -52,102 +37,128 @@ interface Mark {
   warnings: number;
 }
 
-function markLatest({ errors, warnings }: Tally): Mark {
-  return { from: run.latestFrom, record: run.latestRecord, line: run.line - 1, errors, warnings };
-}
+let currentSecond = NaN;
+const cues = new Cues();
 
-/** Undefined if the latest line has more than the hot loop could keep. */
-function latestCues(): Cues | undefined {
-  if (run.wordCount >= MAX_WORDS) return undefined;
-  const cues = new Cues();
-  for (let index = 0; index < run.wordCount; index++) cues.add(words[index]!);
-  return cues;
-}
+/** Works on one chunk of a page. The loop has room for one, so only the newest of these may be used. */
+export class FastPath {
+  readonly #loop = hotLoop() as HotLoop;
+  readonly #page: Buffer;
+  readonly #cursor: Cursor;
+  readonly #joinsTraces: boolean;
+  readonly #tally: Tally;
+  /** The end of the last line that the loop may take. */
+  readonly #lastNewline: number;
 
-function setLatestSeverity(severity: number, { bytes, view }: Batch): void {
-  const fields = SEVERITY_FIELDS[severity]!;
-  run.record -= SEVERITY_FIELDS[SEVERITY.info]!.length;
-  bytes.set(fields, run.record);
-  run.record += fields.length;
-  view.setInt32(
-    run.latestRecord,
-    fieldHeader(LOG_RECORD, run.record - run.latestRecord - HEADER_BYTES),
-    true,
-  );
-}
+  constructor(chunk: Buffer, cursor: Cursor, joinsTraces: boolean, tally: Tally) {
+    const page = (this.#page = chunk.subarray(0, MAX_INPUT_BYTES));
+    this.#cursor = cursor;
+    this.#joinsTraces = joinsTraces;
+    this.#tally = tally;
+    // A line is known to stand alone only when the next one's stamp is in sight.
+    const last = page.length > STAMP_BYTES ? page.lastIndexOf(NEWLINE, page.length - STAMP_BYTES - 1) : -1;
+    this.#lastNewline = this.#loop && last > 0 && isUtf8(page.subarray(0, last)) ? last : -1;
+    if (this.#lastNewline > 0) this.#loop.bytes.set(page, INPUT);
+  }
 
-/** Runs the hot loop, and judges each line that it stops at. Returns the line that the plain path must start from. */
-function encodeRun(
-  page: Buffer,
-  lastNewline: number,
-  origin: number,
-  labels: LineLabels,
-  joinsTraces: boolean,
-  batch: Batch,
-  tally: Tally,
-): Mark | undefined {
-  const source = new DataView(page.buffer, page.byteOffset, page.length);
-  // An error that has been encoded alone, though a frame may yet follow and make it the head of a stack trace.
-  let head: Mark | undefined;
-  for (;;) {
-    const before = run.line;
-    const stopAt = CUE | OPENING | (head ? FRAME : 0);
-    const signs = encodeLines(source, lastNewline, batch, labels, stopAt);
-    if (head && run.line - 1 > head.line + FRAME_REACH) head = undefined;
-    if (run.line === before) return head;
-    if ((head && signs & FRAME) || !enterSecond(page, run.from, origin)) return head ?? markLatest(tally);
-    const cues = latestCues();
-    if (cues && !cues.any && (signs & OPENING) === 0) continue;
+  /** Encodes lines from `from` on, and moves the cursor. Returns where it stopped. */
+  encode(from: number, labels: LineLabels, batch: Batch): number {
+    const cursor = this.#cursor;
+    const { line } = cursor;
+    if (from >= this.#lastNewline || !this.#canWrite(labels, batch) || !this.#enterSecond(from)) return from;
+    const { bytes, words } = this.#loop;
+    const request = batch.bytes.byteOffset;
+    bytes.set(labels.tail, layout.TAIL);
+    words[FROM] = INPUT + from;
+    words[RECORD] = request + batch.length;
+    words[LINE] = line;
+    const back = this.#run(labels, request + MAX_REQUEST_BYTES);
+    const end = back ?? { from: words[FROM], record: words[RECORD], line: words[LINE] };
+    if (back) ({ errors: this.#tally.errors, warnings: this.#tally.warnings } = back);
+    if (end.line === line) return from;
 
-    const start = run.latestFrom + STAMP_BYTES;
-    const text = batch.bytes.toString('utf8', run.latestRecord + BODY_AT, run.latestBodyEnd);
-    if (text.startsWith(CONTEXT_MARK)) return head ?? markLatest(tally);
-    if (page[start] === ESCAPE && isEchoedScript(page.toString('latin1', start, start + 12))) {
-      if (head) return head;
-      continue;
+    const to = end.from - INPUT;
+    this.#tally.lines += end.line - line;
+    batch.records += end.line - line;
+    batch.length = end.record - request;
+    batch.streams[labels.stem] = end.line - 1;
+    cursor.line = end.line;
+    const lastLine = Math.max(from, this.#page.lastIndexOf(NEWLINE, to - 2) + 1);
+    cursor.time = stampTime(this.#page, lastLine, cursor.origin);
+    return to;
+  }
+
+  #canWrite({ tail }: LineLabels, batch: Batch): boolean {
+    return (
+      batch.bytes.buffer === this.#loop.bytes.buffer &&
+      tail.length <= layout.MAX_TAIL_BYTES &&
+      this.#cursor.line <= MAX_FAST_LINE - MAX_INPUT_BYTES
+    );
+  }
+
+  /** Makes the second of the stamp at `at` the loop's. Returns false if there is no stamp. */
+  #enterSecond(at: number): boolean {
+    const second = Math.floor(stampTime(this.#page, at, this.#cursor.origin) / SECOND);
+    if (second === currentSecond) return true;
+    if (Number.isNaN(second)) return false;
+    currentSecond = second;
+    this.#page.copy(this.#loop.bytes, layout.SECOND_TEXT, at, at + 20);
+    this.#loop.bytes.writeBigUInt64LE(BigInt(second) * 1_000_000_000n, layout.SECOND_NANOS);
+    return true;
+  }
+
+  /** Runs the loop, and judges each line that it stops at. Returns the line that the plain path must start from. */
+  #run({ tail, lineFromEnd }: LineLabels, limit: number): Mark | undefined {
+    const { bytes, words, encodeLines } = this.#loop;
+    const lastNewline = INPUT + this.#lastNewline;
+    // An error that has been encoded alone, though a frame may yet follow and make it the head of a stack trace.
+    let head: Mark | undefined;
+    for (;;) {
+      const before = words[LINE]!;
+      const stopAt = CUE | OPENING | (head ? FRAME : 0);
+      const signs = encodeLines(lastNewline, limit, tail.length, lineFromEnd, stopAt);
+      if (head && words[LINE]! - 1 > head.line + FRAME_REACH) head = undefined;
+      if (words[LINE] === before) return head;
+      const standsAlone = signs & STANDS_ALONE || this.#enterSecond(words[FROM]! - INPUT);
+      if ((head && signs & FRAME) || !standsAlone) return head ?? this.#markLatest();
+      if ((signs & (CUE | OPENING)) === 0) continue;
+
+      const start = words[LATEST_FROM]! + STAMP_BYTES;
+      const text = bytes.toString(undefined, words[LATEST_RECORD]! + BODY_AT, words[LATEST_BODY_END]);
+      if (signs & OPENING && text.startsWith(CONTEXT_MARK)) return head ?? this.#markLatest();
+      if (bytes[start] === ESCAPE && isEchoedScript(bytes.toString('latin1', start, start + 12))) {
+        if (head) return head;
+        continue;
+      }
+      cues.low = words[MEANINGS]!;
+      cues.high = words[MEANINGS + 1]!;
+      const startsTrace = this.#joinsTraces && cues.trace && mayStartTrace(text);
+      if (startsTrace === true) return head ?? this.#markLatest();
+      if (startsTrace) head = this.#markLatest();
+      const severity = severityOf(text, cues);
+      if (severity !== SEVERITY.info) this.#setLatestSeverity(severity);
     }
-    const startsTrace = joinsTraces && cues?.trace !== false && mayStartTrace(text);
-    if (startsTrace === true) return head ?? markLatest(tally);
-    if (startsTrace) head = markLatest(tally);
-    const severity = severityOf(text, cues);
-    if (severity === SEVERITY.info) continue;
-    setLatestSeverity(severity, batch);
-    tally.countSeverity(severity);
-  }
-}
-
-/** Encodes lines of `page`, which must be valid UTF-8, from `from` on. Returns where it stopped. */
-export function encodeCommonLines(
-  page: Buffer,
-  from: number,
-  cursor: Cursor,
-  labels: LineLabels,
-  joinsTraces: boolean,
-  batch: Batch,
-  tally: Tally,
-): number {
-  // A line is known to stand alone only when the next one's stamp is in sight.
-  const reach = Math.min(page.length - STAMP_BYTES - 1, from + MAX_RUN_BYTES);
-  const lastNewline = reach > from + STAMP_BYTES ? page.lastIndexOf(NEWLINE, reach) : -1;
-  const { origin, line } = cursor;
-  if (lastNewline < from || line > MAX_FAST_LINE - MAX_RUN_BYTES || !enterSecond(page, from, origin))
-    return from;
-
-  run.from = from;
-  run.record = batch.length;
-  run.line = line;
-  const back = encodeRun(page, lastNewline, origin, labels, joinsTraces, batch, tally);
-  if (back) {
-    ({ from: run.from, record: run.record, line: run.line } = back);
-    ({ errors: tally.errors, warnings: tally.warnings } = back);
   }
 
-  if (run.line === line) return from;
-  tally.lines += run.line - line;
-  batch.records += run.line - line;
-  batch.length = run.record;
-  batch.streams[labels.stem] = run.line - 1;
-  cursor.line = run.line;
-  cursor.time = stampTime(page, Math.max(from, page.lastIndexOf(NEWLINE, run.from - 2) + 1), origin);
-  return run.from;
+  #markLatest(): Mark {
+    const { words } = this.#loop;
+    const { errors, warnings } = this.#tally;
+    return {
+      from: words[LATEST_FROM]!,
+      record: words[LATEST_RECORD]!,
+      line: words[LINE]! - 1,
+      errors,
+      warnings,
+    };
+  }
+
+  #setLatestSeverity(severity: number): void {
+    const { bytes, words } = this.#loop;
+    const fields = SEVERITY_FIELDS[severity]!;
+    const at = words[RECORD]! - INFO_FIELDS_BYTES;
+    bytes.set(fields, at);
+    words[RECORD] = at + fields.length;
+    writeHeader(bytes, words[LATEST_RECORD]!, layout.LOG_RECORD, at + fields.length);
+    this.#tally.countSeverity(severity);
+  }
 }

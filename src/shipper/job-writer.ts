@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { isDeepStrictEqual } from 'node:util';
 import { digestOf, jobSpanId, stepSpanId, traceId } from '../common/ids.ts';
 import { log } from '../common/log.ts';
@@ -9,10 +8,10 @@ import type { Diagnostic, JobIdentity, JobSink, LastWord, Outcome, StepLabels, S
 import { discard } from '../output/discard.ts';
 import { encodeRecord, encodeResource, encodeSpans } from '../output/encode.ts';
 import type { JobRules, Rules } from '../pipeline/rules.ts';
-import { type Cursor, type Ending, NEWLINE } from '../runner/page.ts';
+import { type Cursor, type Ending } from '../runner/page.ts';
 import { toNanos } from '../runner/stamp.ts';
 import * as events from './events.ts';
-import { encodeCommonLines } from './fast-path.ts';
+import { FastPath } from './fast-path.ts';
 import { JobLabels, type LabelSources } from './job-labels.ts';
 import { LINE, LineLabels, UID } from './line-labels.ts';
 import type { Outputs } from './outputs.ts';
@@ -81,16 +80,17 @@ export class JobWriter implements JobSink {
 
   writeLines(stream: Stream, bytes: Buffer, ending: Ending, cursor: Cursor): number {
     const { outputs, rules, tally } = this.#setting;
-    const isValid = isUtf8(bytes.subarray(0, bytes.lastIndexOf(NEWLINE) + 1));
+    let fastPath: FastPath | undefined;
     let at = 0;
     do {
       const prepared = this.#prepare();
       const labels = this.#labelsOf(stream);
       const { untouchedTo } = prepared.rules;
-      if (isValid && untouchedTo?.length === 1 && cursor.origin > 0 && cursor.part === 0) {
+      if (untouchedTo?.length === 1 && cursor.origin > 0 && cursor.part === 0) {
         const batch = outputs.batchFor(untouchedTo[0]!, prepared.resource);
         const from = at;
-        at = encodeCommonLines(bytes, from, cursor, labels, rules.joinsTraces, batch, tally);
+        fastPath ??= new FastPath(bytes, cursor, rules.joinsTraces, tally);
+        at = fastPath.encode(from, labels, batch);
         batch.writeAhead ||= stream.unplaceable && at > from;
         if (at > 0 && !outputs.batchHasRoom()) break;
       }

@@ -1,5 +1,6 @@
 import { type Attributes, SEVERITY } from '../common/record.ts';
 import { encodeAttribute, severityText } from '../output/encode.ts';
+import { UID_FROM_END } from './hot-loop/layout.ts';
 
 export const UID = 'log.record.uid';
 export const LINE = 'github.log.line';
@@ -20,9 +21,6 @@ for (const severity of Object.values(SEVERITY)) {
     bytesField(0x1a, Buffer.from(severityText(severity))),
   ]);
 }
-
-/** How far from a tail's end its uid's digits start. */
-export const UID_FROM_END = UID_DIGITS + SEVERITY_FIELDS[SEVERITY.info]!.length;
 
 /** All that the records of one step's lines share. */
 export class LineLabels {

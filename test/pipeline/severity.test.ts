@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { severityOf } from '../../src/pipeline/severity.ts';
+import { SIGNS } from '../../src/pipeline/severity-signs.ts';
+import { MAX_CUES } from '../../src/shipper/hot-loop/layout.ts';
 import { mayStartTrace } from '../../src/pipeline/stack-trace.ts';
-import { CUES, SUSPECT_OPENINGS } from '../../src/pipeline/cues.ts';
+import { CUES, Cues, SUSPECT_OPENINGS } from '../../src/pipeline/cues.ts';
 import { traceFixtures } from './support.ts';
 
 const SEVERITIES = { debug: 5, plain: 9, warn: 13, error: 17 };
@@ -15,7 +17,7 @@ const table = readFileSync(new URL('severities.tsv', import.meta.url), 'utf8')
 function isSuspect(text) {
   const folded = Buffer.from(Buffer.from(text).map((byte) => byte | 0x20));
   const opensSo = (opening) => text.replace(/^ +/, '').startsWith(opening);
-  return CUES.some((word) => folded.includes(word)) || SUSPECT_OPENINGS.some(opensSo);
+  return CUES.some((cue) => folded.includes(cue.folded)) || SUSPECT_OPENINGS.some(opensSo);
 }
 
 describe('severityOf', () => {
@@ -56,10 +58,10 @@ describe('severityOf', () => {
       '\\',
       '(',
     ];
-    const cues = ` ${CUES.join('~')}`;
+    const cues = ` ${CUES.map(({ folded }) => folded).join('~')}`;
     for (const start of ['', '{"', '08:00:00 ', 'Tests: ']) {
       for (const piece of pieces) {
-        const line = (start + piece.repeat(200)).slice(0, 500 - cues.length) + cues + piece.repeat(65_536);
+        const line = (start + piece.repeat(200)).slice(0, 500) + cues + piece.repeat(65_536);
         expect(severityOf(line)).toBeGreaterThanOrEqual(9);
         expect(mayStartTrace(line)).toBe(false);
       }
@@ -68,8 +70,17 @@ describe('severityOf', () => {
 });
 
 describe('suspects', () => {
-  test('words are four characters that a byte with bit 0x20 set can be', () => {
-    expect(CUES.filter((word) => !/^[\x20-\x3f\x60-\x7e]{4}$/.test(word))).toEqual([]);
+  test("cues fit the hot loop's tables", () => {
+    expect(CUES.filter(({ folded }) => !/^[\x20-\x3f\x60-\x7f]{4,16}$/.test(folded))).toEqual([]);
+    expect(CUES.length).toBeLessThanOrEqual(MAX_CUES);
+  });
+
+  test('a cue calls for just the patterns that are filed under it, in any letter case', () => {
+    for (const cue of SIGNS.flatMap(({ cues }) => cues)) {
+      const filed = SIGNS.filter(({ cues }) => cues.some((other) => cue.includes(other)));
+      const found = Cues.in(`é${cue.toUpperCase()}`);
+      expect(SIGNS.filter((_, at) => found.nextSigns(at) === at)).toEqual(filed);
+    }
   });
 
   test('plain lines are not suspects', () => {

@@ -66,6 +66,17 @@ test('--output stdout prints one flat object for each record, and --log-format j
   expect(JSON.parse(stderr)).toMatchObject({ level: 'info', message: expect.stringContaining('542 lines') });
 });
 
+test('where WebAssembly cannot run, the same records arrive, with one warning', async () => {
+  const diag = scratch();
+  layOut('build', diag);
+  const ship = (env) => runCli(['ship', '--once', '--diag', diag, '--output', 'stdout'], env);
+  const [usual, jitless] = [await ship({}), await ship({ NODE_OPTIONS: '--jitless' })];
+  expect([usual.code, jitless.code]).toEqual([0, 0]);
+  expect(jitless.stdout).toBe(usual.stdout);
+  expect(jitless.stderr.match(/WebAssembly cannot run here/g)).toHaveLength(1);
+  expect(usual.stderr).not.toContain('WebAssembly');
+});
+
 test('folders are waited for, with one notice, and may come and go', async () => {
   const { receiver, env } = await receiving();
   const [root, state] = [scratch(), scratch()];

@@ -1,10 +1,13 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { formatContextLine } from '../../src/common/run-context.ts';
 import { defaultRules } from '../../src/pipeline/rules.ts';
 import { newCursor } from '../../src/runner/page.ts';
+import { REQUEST_BUFFERS } from '../../src/shipper/hot-loop/instance.ts';
+import { giveBack, takeRequestBuffer } from '../../src/shipper/hot-loop/request-buffers.ts';
 import { JobWriter } from '../../src/shipper/job-writer.ts';
+import * as plainPath from '../../src/shipper/plain-path.ts';
 import { collectingSetting, plainPathOnly } from '../support/in-process.ts';
 
 const STAMP = '2026-12-21T12:02:17.3739471Z ';
@@ -16,11 +19,11 @@ const STREAM = {
 const FACTS = { repository: 'acme/shop', runId: '14460881260', runAttempt: '13', jobId: '40685651258' };
 
 /** The records of a page that is read as it stands at each of `cuts`, and then whole. */
-function recordsOf(page, { rules = defaultRules, cuts = [], facts = FACTS, stream = STREAM } = {}) {
+function recordsOf(page, { rules = defaultRules, cuts = [], facts = FACTS, stream = STREAM, line = 1 } = {}) {
   const bytes = Buffer.from(page);
   const setting = collectingSetting(rules);
   const writer = new JobWriter({ folder: '', uid: 'job', facts, startedAt: 1e15 }, setting, () => {});
-  const cursor = newCursor();
+  const cursor = { ...newCursor(), line };
   let records = [];
   let from = 0;
   for (const [to, ending] of [
@@ -155,6 +158,64 @@ test.each([
   const page = pageOf('a', 'b', 'TypeError: no', ...Array(gap).fill(''), '\tat load (a.js:1:2)', 'c', 'd');
   expect(recordsOf(page)).toHaveLength(count + 4);
   expect(recordsOf(page)).toEqual(recordsOf(page, { rules: plainPathOnly }));
+});
+
+describe('the fast path', () => {
+  const PAGE = pageOf('a', 'b', 'c', 'error: no', 'warning: old', '##[debug]x', ...'defghij');
+  function expectBothPathsAlike(page, options) {
+    const records = recordsOf(page, options);
+    expect(records).toEqual(recordsOf(page, { ...options, rules: plainPathOnly }));
+    return records;
+  }
+
+  test('takes all of a plain page but its first line and its last', () => {
+    const readRecord = vi.spyOn(plainPath, 'readRecord');
+    onTestFinished(() => vi.restoreAllMocks());
+    expect(recordsOf(pageOf(...Array(1000).fill('compiling')))).toHaveLength(1000);
+    expect(readRecord.mock.results.filter(({ value }) => value)).toHaveLength(2);
+  });
+
+  test.each([7, 14, 21, 24, 27, 28, 32].map((bits) => 2 ** bits))('numbers the lines around %i', (line) => {
+    const records = expectBothPathsAlike(PAGE, { line: line - 5 });
+    expect(records[5].attributes['github.log.line']).toBe(line);
+  });
+
+  test('gives no number where the first pages were missed', () => {
+    const records = expectBothPathsAlike(PAGE, { stream: { ...STREAM, countedFromPage: 3 } });
+    expect(records[5].attributes).not.toHaveProperty(['github.log.line']);
+  });
+
+  test.each([0, 15, 16, 17, 31, 32, 33, 7900, 9000])(
+    'copies labels with a step name of %i bytes',
+    (length) => {
+      const step = { ...STREAM.step, name: 'n'.repeat(length) };
+      expect(expectBothPathsAlike(PAGE, { stream: { ...STREAM, step } })).toHaveLength(13);
+    },
+  );
+
+  test("finds a cue at any place, and none across a line's end", () => {
+    const texts = Array.from({ length: 40 }, (_, at) => `${'x'.repeat(at)}a.sh: command not found`);
+    const records = expectBothPathsAlike(
+      pageOf('a', ...texts.flatMap((text) => [text, text.slice(0, -3)]), 'z'),
+    );
+    expect(records.filter(({ severity }) => severity === 17)).toHaveLength(40);
+  });
+
+  test('fills requests to the brim, and loses no line between them', () => {
+    const texts = Array.from({ length: 12_000 }, (_, index) =>
+      index % 7 ? `line ${index}` : 'warning: old',
+    );
+    expect(bodies(pageOf(...texts))).toEqual(texts);
+  });
+
+  test('gives way to the plain path while all its buffers are in flight', () => {
+    const expected = recordsOf(PAGE);
+    const held = Array.from({ length: REQUEST_BUFFERS }, takeRequestBuffer);
+    onTestFinished(() => held.forEach(giveBack));
+    for (const buffer of held) buffer.fill(0);
+    expect(recordsOf(PAGE)).toEqual(expected);
+    expect(held.filter((buffer) => !buffer.equals(Buffer.alloc(buffer.length)))).toHaveLength(0);
+  });
 });
 
 test('the fast path gives what the plain path gives, however the reads fall', () => {
