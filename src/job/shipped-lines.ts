@@ -122,7 +122,7 @@ export class ShippedLines {
 
   /** Also reads what is left into the queue, so that it outlives the page. */
   save(): SavedShippedLines {
-    while (this.#queue.length < MAX_SAVED_LINES && this.#isNearLimit() && this.#refill());
+    while (this.#queue.length < MAX_SAVED_LINES && this.#isNearEnd() && this.#refill());
     const { time, origin } = this.#clock;
     const queue = this.#queue.flatMap((line, at) => [
       line.hash,
@@ -131,8 +131,9 @@ export class ShippedLines {
     return { position: this.position, time, origin, queue, blindUntil: this.#blindUntil || undefined };
   }
 
-  #isNearLimit(): boolean {
-    return Math.min(this.#limit, this.#seek()?.end ?? Infinity) - this.position < 2 * MIN_SKIP_BYTES;
+  /** Amid a flood, fingerprints would be out of date by the next request. */
+  #isNearEnd(): boolean {
+    return (this.#seek()?.end ?? Infinity) - this.position < 2 * MIN_SKIP_BYTES;
   }
 
   #countBefore(time: number): number {

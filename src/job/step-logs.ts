@@ -79,6 +79,9 @@ export class StepLogs {
       stepLog.step = step ?? this.#stepByOrder(stepLog);
       this.#record(stepLog.guid, stepLog.step?.index ?? this.#indexOf.get(stepLog.guid));
     }
+    // The job's page can be followed only in the steps' order, so a flood must not go ahead of the steps before it.
+    const place = ({ step }: StepLog): number => step?.index ?? Number.MAX_SAFE_INTEGER;
+    if (unbound.some(({ step }) => step)) this.active.sort((a, b) => place(a) - place(b));
   }
 
   /** The earliest time of a line that a step's own pages may still give. `emptyPages` have no owner yet. */

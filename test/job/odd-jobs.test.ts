@@ -93,3 +93,19 @@ test('pages that --once could not open are shipped by the next', () => {
   denial.mockRestore();
   expect(linesIn(shipper.finish())).toHaveLength(job.lineCount);
 });
+
+test('steps that are waiting are shipped in their order, whatever their pages are called', () => {
+  const diag = scratch();
+  const job = new FakeJob(diag, { steps: 12, startAt: aMinuteAgo() });
+  for (let step = 0; step < 12; step++) {
+    job.step(`Step ${step}`);
+    job.print('working');
+  }
+  job.finish();
+  const times = new InProcessShipper(diag)
+    .finish()
+    .filter(isLine)
+    .map(({ time }) => time);
+  expect(times).toHaveLength(job.lineCount);
+  expect(times).toEqual(times.toSorted((a, b) => Number(a - b)));
+});
