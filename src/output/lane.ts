@@ -3,7 +3,7 @@ import type { Signal } from '../common/record.ts';
 import type { Backlog, Entry, Request } from './backlog.ts';
 import { Flight, type Owner } from './flight.ts';
 import { Pace, SUSPICIOUS_FAILURES } from './pace.ts';
-import type { Tally } from './tally.ts';
+import type { DeliveryReport } from './delivery-report.ts';
 import type { Outcome, Transport } from './transport.ts';
 
 const MAX_IN_FLIGHT = 4;
@@ -13,7 +13,7 @@ const RECHECK_MS = 1000;
 
 export interface LaneContext {
   readonly backlog: Backlog;
-  readonly tally: Tally;
+  readonly report: DeliveryReport;
   transport: Transport;
   /** How long a request may go unacknowledged before others stop waiting for it. */
   patienceMs(): number;
@@ -168,26 +168,26 @@ export class Lane {
   }
 
   private launch(flight: Flight): void {
-    const { tally, patienceMs } = this.context;
+    const { report, patienceMs } = this.context;
     this.spoolAfter(flight, patienceMs());
     flight.ended = flight
-      .run(this.pace, (piece, outcome) => tally.settled(this.signal, piece, outcome, flight.isNotice))
+      .run(this.pace, (piece, outcome) => report.settled(this.signal, piece, outcome, flight.isNotice))
       .catch((error: unknown): undefined => {
         const reason = `The request could not be split: ${messageOf(error)}.`;
         const rest = { bytes: flight.request.bytes, records: flight.request.records - flight.settled };
-        tally.settled(this.signal, rest, { kind: 'refused', reason }, flight.isNotice);
+        report.settled(this.signal, rest, { kind: 'refused', reason }, flight.isNotice);
       })
       .then((failure) => flight.aborted || this.finish(flight, failure));
   }
 
   private finish(flight: Flight, failure: Outcome | undefined): void {
-    const { backlog, tally, transport, onChange } = this.context;
+    const { backlog, report, transport, onChange } = this.context;
     const unwanted = this.signal === 'traces' && failure?.suspect === 'route';
-    if (unwanted) tally.spansUnwanted(failure);
+    if (unwanted) report.spansUnwanted(failure);
     if (!failure || unwanted) {
       this.successes++;
       this.pace.succeeded(flight.startedAt);
-      if (this.pace.failures === 0) tally.recovered(this.signal, transport.target);
+      if (this.pace.failures === 0) report.recovered(this.signal, transport.target);
     } else if (flight.transport === transport) this.fail(flight, failure);
     this.flights.delete(flight);
     flight.land(backlog, !failure || unwanted);
@@ -196,17 +196,17 @@ export class Lane {
   }
 
   private fail({ entry, settled, startedAt }: Flight, failure: Outcome): void {
-    const { tally } = this.context;
+    const { report } = this.context;
     if (entry && failure.suspect === 'content') {
       const before = this.forbidden.get(entry);
       const othersPass =
         before !== undefined && this.successes > before.successes && this.pace.failures === 0;
       const parkedUntil = othersPass ? performance.now() + PARKED_MS : 0;
       this.forbidden.set(entry, { successes: othersPass ? before.successes : this.successes, parkedUntil });
-      if (othersPass) return tally.parked(failure);
+      if (othersPass) return report.parked(failure);
     }
     this.pace.failed(startedAt, settled > 0, failure.retryAfterMs);
     this.behind = true;
-    tally.failed(this.signal, failure);
+    report.failed(this.signal, failure);
   }
 }

@@ -2,7 +2,7 @@ import type { Signal } from '../common/record.ts';
 import type { Dropped } from './backlog.ts';
 import { Lane, type LaneContext } from './lane.ts';
 import type { Spool } from './spool.ts';
-import { Tally } from './tally.ts';
+import { DeliveryReport } from './delivery-report.ts';
 import type { Transport } from './transport.ts';
 
 const PATIENCE_MS = 2000;
@@ -65,7 +65,7 @@ export class Outbox {
     const patienceMs = (): number => (this.alone ? PATIENCE_MS : SHARED_PATIENCE_MS);
     this.alone = alone;
     this.spool = spool;
-    this.context = { backlog, tally: new Tally(name, backlog), transport, patienceMs, onChange };
+    this.context = { backlog, report: new DeliveryReport(name, backlog), transport, patienceMs, onChange };
     this.lanes = { logs: new Lane('logs', this.context), traces: new Lane('traces', this.context) };
     for (const lane of this.allLanes) lane.pump();
   }
@@ -83,7 +83,7 @@ export class Outbox {
 
   /** Whether no retry can ever succeed, as when stdout's reader has gone. */
   get gone(): boolean {
-    return this.context.tally.failures.logs?.suspect === 'gone';
+    return this.context.report.failures.logs?.suspect === 'gone';
   }
 
   /** Always accepts the parcel. Without room, it is spooled. */
@@ -141,7 +141,7 @@ export class Outbox {
   }
 
   stats(): OutboxStats {
-    const { backlog, tally } = this.context;
+    const { backlog, report } = this.context;
     const now = Date.now();
     let undelivered = 0;
     let oldest = now;
@@ -155,7 +155,7 @@ export class Outbox {
       if (!flight.entry) count(flight.request);
       undelivered -= flight.settled;
     }
-    const { delivered, retries, lastProgressAt, failures } = tally;
+    const { delivered, retries, lastProgressAt, failures } = report;
     const failure = (failures.logs ?? failures.traces)?.reason;
     const lagSeconds = (now - oldest) / 1000;
     return {

@@ -1,7 +1,7 @@
 // The `key=value,key=value` lists of OTEL_EXPORTER_OTLP_HEADERS and OTEL_RESOURCE_ATTRIBUTES.
 import { UsageError } from '../common/errors.ts';
+import { HEADER_NAME } from '../common/output-config.ts';
 
-const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 const SET_BY_US =
   /^(content-(type|length|encoding)|transfer-encoding|connection|keep-alive|upgrade|te|expect)$/;
 

@@ -1,6 +1,6 @@
 import { messageOf, UsageError } from '../common/errors.ts';
 import { log } from '../common/log.ts';
-import type { OutputConfig } from '../common/output-config.ts';
+import { type OutputConfig, type Protocol, PROTOCOLS } from '../common/output-config.ts';
 import { proxyFor } from '../common/proxy.ts';
 import type { Attributes, Signal } from '../common/record.ts';
 import { didYouMean } from '../common/suggest.ts';
@@ -8,7 +8,6 @@ import { parseDuration } from '../common/units.ts';
 import { type PemFile, readTls, type TlsFiles } from './certificates.ts';
 import { basicAuthorization, checkHeaders, parseHeaders, parsePairs } from './pairs.ts';
 
-const PROTOCOLS = ['http/protobuf', 'http/json', 'grpc'] as const;
 const COMPRESSIONS = ['none', 'gzip'] as const;
 const DEFAULT_TIMEOUT_MS = 10_000;
 const MAX_TIMEOUT_MS = 2 ** 31 - 1;
@@ -16,7 +15,6 @@ const PREFIX = 'OTEL_EXPORTER_OTLP_';
 const SIGNAL_PATH = /\/v1\/(logs|traces)\/*$/;
 
 type Env = NodeJS.ProcessEnv;
-type Protocol = (typeof PROTOCOLS)[number];
 
 /** Where one signal goes, and how. `url`'s query, `headers` and `proxy` may hold secrets. */
 export interface Destination {

@@ -1,17 +1,15 @@
 import { dirname, resolve } from 'node:path';
-import type { OutputConfig } from '../common/output-config.ts';
+import { HEADER_NAME, type OutputConfig, PROTOCOLS } from '../common/output-config.ts';
 import { parseDuration } from '../common/units.ts';
 import { DEFAULT_OUTPUT } from './rules.ts';
 import type { YamlValue } from './yaml-value.ts';
 
 export const OUTPUT_KEYS = ['endpoint', 'protocol', 'headers', 'compression', 'timeout', 'tls'] as const;
 export const TLS_KEYS = ['ca-file', 'cert-file', 'key-file'] as const;
-export const PROTOCOLS = ['http/protobuf', 'http/json', 'grpc'] as const;
 
 // An output's name is also a file's name, on any system.
 const NAME = /^[a-z0-9][\w-]{0,62}$/i;
 const RESERVED_BY_WINDOWS = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i;
-const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 const HEADER_VALUE = /^[\t\x20-\x7e\xa0-\xff]*$/;
 const MAX_TIMEOUT_MS = 3_600_000;
 

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { settingsOf, SHIP_FLAGS } from '../../src/cli/ship-flags.ts';
+import { DEFAULTS } from '../../src/shipper/settings.ts';
 import { runCli } from '../support/cli.ts';
 
 test.each([
@@ -10,4 +12,9 @@ test.each([
   ['--verison', 'There is no command "--verison". Did you mean --version?'],
 ])('runnertap %s says what to do', async (line, message) => {
   expect(await runCli(line.split(' '))).toMatchObject({ code: 2, stderr: `runnertap: error: ${message}\n` });
+});
+
+test("the defaults in ship's help are those of the action and the demo, which give no flags", async () => {
+  const values = Object.fromEntries(Object.entries(SHIP_FLAGS).map(([name, flag]) => [name, flag.default]));
+  expect(await settingsOf({ ...values, diag: ['_diag'] }, {})).toMatchObject(DEFAULTS);
 });

@@ -4,7 +4,8 @@ import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } fro
 import { UsageError } from '../../src/common/errors.ts';
 import { log } from '../../src/common/log.ts';
 import { JSON_LIMITS } from '../../src/pipeline/json-fields.ts';
-import { OUTPUT_KEYS, PROTOCOLS, TLS_KEYS } from '../../src/pipeline/read-outputs.ts';
+import { PROTOCOLS } from '../../src/common/output-config.ts';
+import { OUTPUT_KEYS, TLS_KEYS } from '../../src/pipeline/read-outputs.ts';
 import { KEYS } from '../../src/pipeline/read-settings.ts';
 import { loadRules, watchRules } from '../../src/pipeline/rules-file.ts';
 import { GITHUB_TOKEN, lineOf, rulesFile, rulesOf } from './support.ts';

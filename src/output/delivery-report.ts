@@ -9,7 +9,7 @@ const REPEAT_AFTER_MS = 60_000;
 const MAX_CAUSES = 5;
 
 /** Counts what becomes of one output's records, and tells the user without flooding stderr. */
-export class Tally {
+export class DeliveryReport {
   delivered = 0;
   retries = 0;
   lastProgressAt = Date.now();
