@@ -1,1 +1,0 @@
-import{diag}from"./chunk-3IS2WPAT.js";import{init_kept_together}from"./chunk-2Q2U2W7E.js";init_kept_together();async function getMachineId(){diag.debug("could not read machine-id: unsupported platform")}export{getMachineId};
