@@ -13,6 +13,8 @@ import {
 } from 'node:fs';
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { afterEach, expect, test, vi } from 'vitest';
 import { FolderPattern } from '../../src/tail/folder-pattern.ts';
 import { OpenFile } from '../../src/tail/open-file.ts';
@@ -213,26 +215,41 @@ test.each([
   expect(named(records, 'runnertap.lines.dropped')).toHaveLength(jobPageGone ? 1 : 0);
 });
 
-test.runIf(existsSync('/proc/self/fd'))('1,000 jobs leave no descriptors and no state behind', () => {
-  const diag = scratch();
-  const shipper = new InProcessShipper(diag);
-  const descriptors = readdirSync('/proc/self/fd').length;
-  let lines = 0;
-  for (let index = 0; index < 1000; index++) {
-    const job = new FakeJob(diag, { startAt: Date.now() - 3_000_000 + index * 2000, runId: String(index) });
-    job.step('Build');
-    job.print('built');
-    job.finish();
-    if (index % 10 < 9) continue;
-    lines += shipper.look().filter(isLine).length;
-    shipper.records = [];
-    rmSync(join(diag, 'pages'), { recursive: true });
-  }
-  expect(lines).toBe(4000);
-  expect(shipper.folder.jobs).toEqual([]);
-  expect(readdirSync('/proc/self/fd').length).toBeLessThanOrEqual(descriptors);
-  expect(JSON.stringify([...shipper.stored]).length).toBeLessThan(200);
-});
+test.runIf(existsSync('/proc/self/fd'))(
+  '1,000 jobs leave no descriptors, state or objects behind',
+  async () => {
+    const diag = scratch();
+    const shipper = new InProcessShipper(diag);
+    const descriptors = readdirSync('/proc/self/fd').length;
+    const seen = [];
+    let lines = 0;
+    for (let index = 0; index < 1000; index++) {
+      const job = new FakeJob(diag, { startAt: Date.now() - 3_000_000 + index * 2000, runId: String(index) });
+      job.step('Build');
+      job.print('built');
+      job.finish();
+      if (index % 10 < 9) continue;
+      shipper.folder.observe();
+      seen.push(
+        ...shipper.folder.jobs.flatMap((job) => [job, job.story, ...job.pages]).map((it) => new WeakRef(it)),
+      );
+      lines += shipper.look().filter(isLine).length;
+      shipper.records = [];
+      rmSync(join(diag, 'pages'), { recursive: true });
+    }
+    expect(lines).toBe(4000);
+    expect(shipper.folder.jobs).toEqual([]);
+    expect(readdirSync('/proc/self/fd').length).toBeLessThanOrEqual(descriptors);
+    expect(JSON.stringify([...shipper.stored]).length).toBeLessThan(200);
+
+    // A weak reference holds its target until the next turn.
+    await new Promise(setImmediate);
+    setFlagsFromString('--expose-gc');
+    runInNewContext('gc')();
+    expect(seen.length).toBeGreaterThan(2000);
+    expect(seen.filter((reference) => reference.deref()).length).toBeLessThan(20);
+  },
+);
 
 test('300 jobs at rest, with more pages than may be open, are all shipped', () => {
   const diag = scratch();
