@@ -61,11 +61,13 @@ async function readPage(
     `${table.columns.body} AS text`,
     ...select,
   ];
+  // After a window function the engine spreads the rows over its threads, so the order must be asked for again.
   const found = await reader.select<Row & { place: PositionTuple; fetched: number }>(
-    `SELECT * EXCEPT bytesBefore FROM (
-      SELECT *, count() OVER () AS fetched, sum(length(text)) OVER (ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytesBefore
+    `SELECT * EXCEPT (rowsBefore, bytesBefore) FROM (
+      SELECT *, count() OVER () AS fetched, count() OVER earlier AS rowsBefore, sum(length(text)) OVER earlier AS bytesBefore
       FROM (SELECT ${columns.join()} FROM ${table.name} WHERE ${conditions.join(' AND ')} ORDER BY ${sorting} LIMIT ${limit * table.rowsPerRecord + 1})
-    ) WHERE bytesBefore < ${PAGE_BYTES}`,
+      WINDOW earlier AS (ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
+    ) WHERE bytesBefore < ${PAGE_BYTES} ORDER BY rowsBefore`,
     statement.parameters,
   );
   const rows = new Map<string, Row>();

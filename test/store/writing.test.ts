@@ -97,6 +97,31 @@ test('the parts of a long line come in order, and a page of them is cut by size'
   expect([...first.lines, ...second.lines].map(({ body }) => body.trim())).toEqual(numbered(140, 'part'));
 });
 
+test('pages keep their order when the engine spreads the rows over many threads', async () => {
+  const settings = [
+    'max_block_size = 2',
+    'max_threads = 8',
+    'merge_tree_min_rows_for_concurrent_read = 1',
+    'merge_tree_min_bytes_for_concurrent_read = 1',
+    'query_plan_optimize_lazy_materialization = 0',
+  ];
+  const select = (sql, parameters) => engine.select(parameters ? [sql, ...settings].join() : sql, parameters);
+  const spreading = await openStore({}, { ...engine, select });
+  const lines = linesOf('spread', numbered(5000, 'spread'));
+  // Each insert is a part, and each part can have a thread.
+  for (const from of [0, 2500]) await write(store, lines.slice(from, from + 2500));
+  // Which thread comes first is chance.
+  for (let round = 0; round < 5; round++) {
+    const found = [];
+    for (let page; !page || page.more;) {
+      const after = page && decodePosition(page.next, 'cursor');
+      page = await stepLines(spreading.reader(), 'spread', 'step-1', 1000, after);
+      found.push(...page.lines.map(({ body }) => body));
+    }
+    expect(found).toEqual(numbered(5000, 'spread'));
+  }
+});
+
 test('the tail gives what arrives after its cursor once, whatever its time', async () => {
   await write(store, linesOf('early', ['tailed early']));
   let { next } = await tail(store.reader(), matching('tailed'), 4);
