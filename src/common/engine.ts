@@ -1,6 +1,9 @@
 /**
  * Tunes V8 for a small process that runs beside a build. Once a flag has changed, Node compiles each further module of
  * its own from source, so call this after start-up.
+ *
+ * Only flags that say when to collect or to compile are safe here. One that changes how compiled code is read, such as
+ * `--no-regexp-tier-up`, crashes the process in code that has already run.
  */
 export function tuneEngine(): void {
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');
@@ -8,8 +11,6 @@ export function tuneEngine(): void {
   setFlagsFromString('--semi-space-growth-factor=1');
   // The old generation is then collected before it has doubled.
   setFlagsFromString('--optimize-for-size');
-  // A pattern that is used at all is used often, so it is compiled once, and not twice.
-  setFlagsFromString('--no-regexp-tier-up');
   // These flags belong to V8 13, and another version might print a complaint.
   if (!process.versions.v8.startsWith('13.')) return;
   // Compiling costs CPU, and the top compiler's own code 6 MiB. The hot loop would gain too little to repay that.

@@ -1,2 +1,0 @@
-import{init_kept_together}from"./chunk-PPGDWGEJ.js";init_kept_together();function tuneEngine(){let{setFlagsFromString}=process.getBuiltinModule("node:v8");setFlagsFromString("--semi-space-growth-factor=1"),setFlagsFromString("--optimize-for-size"),setFlagsFromString("--no-regexp-tier-up"),process.versions.v8.startsWith("13.")&&(setFlagsFromString("--no-wasm-dynamic-tiering --no-wasm-tier-up"),setFlagsFromString("--invocation-count-for-maglev=5000"),
-setFlagsFromString("--no-turbofan"))}export{tuneEngine};
