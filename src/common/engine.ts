@@ -13,8 +13,7 @@ export function tuneEngine(): void {
   setFlagsFromString('--optimize-for-size');
   // These flags belong to V8 13, and another version might print a complaint.
   if (!process.versions.v8.startsWith('13.')) return;
-  // Compiling costs CPU, and the top compiler's own code 6 MiB. The hot loop would gain too little to repay that.
-  setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
+  // Compiling costs CPU, and the top compiler for JavaScript 4 MiB. Outside the hot loop, too little repays that.
   setFlagsFromString('--invocation-count-for-maglev=5000');
   setFlagsFromString('--no-turbofan');
 }
