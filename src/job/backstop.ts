@@ -185,7 +185,8 @@ export class Backstop implements JobLog {
       this.#clock.origin ||= line.time;
       if (this.#couldSkip) return this.#ahead.splice(0).length > 0;
     }
-    this.#ahead = this.#ahead.slice(passed);
+    // In a flood the rest would mostly be skipped, after waiting long enough to reach the old generation.
+    this.#ahead = this.#ahead.slice(passed, passed + 1);
     return passed > 0;
   }
 

@@ -110,8 +110,8 @@ export function encodeResource(resource: Attributes): Buffer {
 }
 
 /** Field 2 of ScopeLogs, with its tag. It has no observed time, so a record sent again is the same bytes. */
-export function encodeRecord(record: LogRecord): Buffer {
-  return writer.encode(() => writeRecord(record));
+export function encodeRecord(record: LogRecord, room?: Buffer): Buffer {
+  return writer.encode(() => writeRecord(record), room);
 }
 
 export function encodeLogs(groups: ResourceLogs[]): Buffer {

@@ -26,7 +26,7 @@ class HttpSender {
   private readonly headerLines: string;
   /** A proxy is asked for an http: URL by its whole name; an https: one goes through a tunnel. */
   private readonly asksProxy: boolean;
-  private readonly busy = new Set<HttpConnection>();
+  private readonly busy: HttpConnection[] = [];
   /** The latest to be used is last. */
   private readonly idle: { connection: HttpConnection; since: number }[] = [];
   private sweep: NodeJS.Timeout | undefined;
@@ -90,7 +90,7 @@ class HttpSender {
     const connection = this.takeIdle() ?? new HttpConnection(await this.connect());
     const { isReused } = connection;
     const timer = setTimeout(() => connection.close(systemError('ETIMEDOUT')), this.destination.timeoutMs);
-    this.busy.add(connection);
+    this.busy.push(connection);
     if (this.closed) connection.close();
     try {
       return await connection.send(head, body);
@@ -100,7 +100,7 @@ class HttpSender {
       return this.post(url, body);
     } finally {
       clearTimeout(timer);
-      this.busy.delete(connection);
+      this.busy.splice(this.busy.indexOf(connection), 1);
       if (connection.isOpen) this.keep(connection);
     }
   }

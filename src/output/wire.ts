@@ -12,11 +12,11 @@ export class Writer {
   private buffer: Buffer = Buffer.allocUnsafeSlow(4096);
   private at = 0;
 
-  /** Returns a copy of what `write` wrote. The writer's own buffer serves again. */
-  encode(write: () => void): Buffer {
+  /** Returns a copy of what `write` wrote, in `room` if it fits there. The writer's own buffer serves again. */
+  encode(write: () => void, room?: Buffer): Buffer {
     this.at = 0;
     write();
-    const bytes = Buffer.allocUnsafe(this.at);
+    const bytes = room && this.at <= room.length ? room.subarray(0, this.at) : Buffer.allocUnsafe(this.at);
     this.buffer.copy(bytes, 0, 0, this.at);
     return bytes;
   }

@@ -4,6 +4,7 @@ import { log } from '../common/log.ts';
 import { isWhole, type JobFacts } from '../common/job-facts.ts';
 import { type LogRecord, type Span } from '../common/record.ts';
 import { addContext, type RunContext } from '../common/run-context.ts';
+import { KIB } from '../common/units.ts';
 import type { Diagnostic, JobIdentity, JobSink, LastWord, Outcome, StepLabels, Stream } from '../job/sink.ts';
 import { discard } from '../output/discard.ts';
 import { encodeRecord, encodeResource, encodeSpans } from '../output/encode.ts';
@@ -44,6 +45,9 @@ interface Place {
   line: number;
   writeAhead: boolean;
 }
+
+/** Holds each record on its way to the batches. Node's pool would do, but its slabs outlive the young generation. */
+const recordRoom = Buffer.allocUnsafeSlow(64 * KIB);
 
 /** Turns what one job tells into records, and puts them into the outputs' batches. */
 export class JobWriter implements JobSink {
@@ -269,7 +273,7 @@ export class JobWriter implements JobSink {
         part === undefined
           ? record.attributes
           : { ...record.attributes, 'github.log.part': part, [UID]: `${uid}.${part}` };
-      const encoded = encodeRecord(part === undefined ? record : { ...record, body, attributes });
+      const encoded = encodeRecord(part === undefined ? record : { ...record, body, attributes }, recordRoom);
       for (const output of verdict.to) {
         const batch = outputs.batchFor(output, resource, encoded.length);
         batch.add(encoded);
@@ -278,7 +282,7 @@ export class JobWriter implements JobSink {
         batch.streams[place.stem] = place.line;
         batch.writeAhead ||= place.writeAhead;
       }
-      discard(encoded);
+      if (encoded.buffer !== recordRoom.buffer) discard(encoded);
     }
     return bodies.length;
   }

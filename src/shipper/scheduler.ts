@@ -36,7 +36,7 @@ export class Scheduler {
   readonly #grown = new Set<RunnerFolder>();
   /** A set keeps its order, so a folder that is added again goes to the back. */
   readonly #toPump = new Set<RunnerFolder>();
-  readonly #toSave = new Set<RunnerFolder>();
+  #toSave = new Set<RunnerFolder>();
   /** Their last turn filled a batch. */
   readonly #flooding = new WeakSet<RunnerFolder>();
   #sealedAt = 0;
@@ -168,7 +168,8 @@ export class Scheduler {
     const progress: Entry = new Map();
     for (const folder of this.#toSave)
       this.#guard(folder, () => journal.stage(progress, folder.path, folder.takeChanges()));
-    this.#toSave.clear();
+    // Clearing would make the new table in the old generation, for every request.
+    this.#toSave = new Set();
     outputs.seal();
     ledger.mark(progress);
   }

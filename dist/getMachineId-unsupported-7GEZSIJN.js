@@ -1,1 +1,0 @@
-import{diag}from"./chunk-JSX7JELI.js";import{init_kept_together}from"./chunk-PPGDWGEJ.js";init_kept_together();async function getMachineId(){diag.debug("could not read machine-id: unsupported platform")}export{getMachineId};
