@@ -16,7 +16,8 @@ async function begin(node, texts) {
 export async function idle({ nodes, runs, size, texts }) {
   const trials = [];
   for (let run = 0; run < runs; run++) for (const node of nodes) trials.push(await begin(node, texts));
-  await sleep((size.idleSeconds / 2) * 1000);
+  // V8 shrinks its heap once, some 8 or 16 seconds after the work ends.
+  await sleep(size.idleSeconds * 1000);
   const start = performance.now();
   const before = trials.map(({ runners }) => runners.running.cpuSecondsNow());
   await sleep(size.idleSeconds * 1000);
