@@ -68,17 +68,15 @@ export class Batch {
   } {
     this.#leave();
     const { bytes: buffer, length, records, streams, hasEvents, writeAhead } = this;
-    const bytes = buffer.subarray(0, length);
-    const request = { bytes, records, streams, hasEvents, writeAhead, onRelease: (): void => undefined };
     this.length = this.records = 0;
     this.streams = {};
     this.hasEvents = this.writeAhead = false;
     this.bytes = NO_BUFFER;
-    if (length < COPIED_OUT_BELOW) {
-      request.bytes = Buffer.from(request.bytes);
-      if (buffer !== NO_BUFFER) giveBack(buffer);
-    } else request.onRelease = () => giveBack(buffer);
-    return request;
+    const request = { bytes: buffer.subarray(0, length), records, streams, hasEvents, writeAhead };
+    if (length >= COPIED_OUT_BELOW) return { ...request, onRelease: () => giveBack(buffer) };
+    const bytes = Buffer.from(request.bytes);
+    if (buffer !== NO_BUFFER) giveBack(buffer);
+    return { ...request, bytes, onRelease: () => undefined };
   }
 
   #leave(): void {
