@@ -1,12 +1,13 @@
 // What one long job costs each shipper, in CPU and in memory.
 import { shipFinishedJob } from '../support/jobs.js';
 import { number, row, thousands } from '../support/rows.js';
-import { collector, runnertap, yardstick } from '../support/shippers.js';
+import { collector, redactingRunnertap, runnertap, yardstick } from '../support/shippers.js';
 import { medians, takeTurns } from '../support/statistics.js';
 
 export async function cost({ nodes, fluentBit, runs, size, longJob }) {
   const [ours, yardsticks, otel] = [nodes.map(runnertap), nodes.map(yardstick), await collector()];
-  const shippers = [...ours, ...yardsticks, fluentBit ?? [], otel].flat();
+  const charted = [...ours, ...yardsticks, fluentBit ?? [], otel].flat();
+  const shippers = [...charted, redactingRunnertap(nodes[0])];
   const results = await takeTurns(shippers, runs, (shipper) => shipFinishedJob(shipper, longJob()));
   const of = ({ name }) => medians(results.get(name));
   const against = (peerOf) =>
@@ -62,6 +63,6 @@ export async function cost({ nodes, fluentBit, runs, size, longJob }) {
         ];
       }),
     ],
-    bars: shippers.map((shipper) => ({ name: shipper.name, isOurs: ours.includes(shipper), ...of(shipper) })),
+    bars: charted.map((shipper) => ({ name: shipper.name, isOurs: ours.includes(shipper), ...of(shipper) })),
   };
 }

@@ -23,13 +23,19 @@ export async function findNodes() {
   });
 }
 
-export const runnertap = (node) =>
-  shipper(`runnertap on ${node.name}`, ({ diag, state, port, once }) => [
+const runnertapWith = (name, node, flags) =>
+  shipper(name, ({ diag, state, port, once }) => [
     [node.path, pathOf('../../dist/cli.js'), 'ship', '--diag', diag, '--state-dir', state].concat(
       once ? ['--once'] : [],
+      flags,
     ),
     { OTEL_EXPORTER_OTLP_ENDPOINT: `http://127.0.0.1:${port}` },
   ]);
+
+export const runnertap = (node) => runnertapWith(`runnertap on ${node.name}`, node, []);
+
+export const redactingRunnertap = (node) =>
+  runnertapWith(`runnertap on ${node.name}, redacting`, node, ['--config', pathOf('../peers/redact.yaml')]);
 
 export const yardstick = (node) =>
   shipper(`Yardstick on ${node.name}`, ({ pages, port }) => [

@@ -71,7 +71,7 @@ try {
   process.exit(1);
 }
 bindLife(shipper, launch, exit);
-tuneEngine();
+tuneEngine(launch.settings);
 await tell({});
 await shipper.finished;
 // An answer that waited for the same end goes out first.

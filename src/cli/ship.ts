@@ -43,7 +43,7 @@ async function ship(values: ShipValues): Promise<number> {
   const server = await health?.serveHealth(health.parseAddress(values.listen!), () => shipper);
   try {
     const started = (shipper = await startShipper(settings));
-    tuneEngine();
+    tuneEngine(settings);
     if (server) log.info(`Health and metrics are at ${server.url}.`);
     for (const replay of early) replay();
     const isQuiet = values.output === 'stdout' || values['log-format'] === 'json';

@@ -5,7 +5,7 @@
  * Only flags that say when to collect or to compile are safe here. One that changes how compiled code is read, such as
  * `--no-regexp-tier-up`, crashes the process in code that has already run.
  */
-export function tuneEngine(): void {
+export function tuneEngine({ config }: { config?: string }): void {
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');
   // Almost nothing outlives a batch, so the young generation need not grow from its first 2 MiB to 32.
   setFlagsFromString('--semi-space-growth-factor=1');
@@ -13,7 +13,7 @@ export function tuneEngine(): void {
   setFlagsFromString('--optimize-for-size');
   // These flags belong to V8 13, and another version might print a complaint.
   if (!process.versions.v8.startsWith('13.')) return;
-  // Compiling costs CPU, and the top compiler for JavaScript 4 MiB. Outside the hot loop, too little repays that.
   setFlagsFromString('--invocation-count-for-maglev=5000');
-  setFlagsFromString('--no-turbofan');
+  // The top compiler costs CPU and 4 MiB. It repays that only if rules take every line through JavaScript.
+  if (config === undefined) setFlagsFromString('--no-turbofan');
 }

@@ -1,0 +1,1 @@
+redact: { builtin: true }
