@@ -7,6 +7,7 @@ import type { RunnerFolder } from '../job/runner-folder.ts';
 import type { Entry, Journal } from './journal.ts';
 import type { Ledger } from './ledger.ts';
 import type { Outputs } from './outputs.ts';
+import { SlowTurns } from './slow-turns.ts';
 
 /** Writes come in bursts. Waiting this long for the rest of one makes fewer, larger requests. */
 const GATHER_MS = 25;
@@ -19,6 +20,8 @@ export interface SchedulerParts {
   outputs: Outputs;
   journal: Journal;
   ledger: Ledger;
+  /** Whether there is more than one folder. */
+  isShared(): boolean;
   afterObserving(folder: RunnerFolder): void;
   afterRound(): void;
 }
@@ -39,6 +42,9 @@ export class Scheduler {
   #toSave = new Set<RunnerFolder>();
   /** Their last turn filled a batch. */
   readonly #flooding = new WeakSet<RunnerFolder>();
+  readonly #slowTurns = new SlowTurns<RunnerFolder>();
+  /** Settled once for each round, so that no folder is pumped unobserved, or observed and never pumped. */
+  #restsThisRound = new Map<RunnerFolder, boolean>();
   #sealedAt = 0;
   /** A page has been deleted since the batches were last posted. */
   #sawDeletion = false;
@@ -103,7 +109,8 @@ export class Scheduler {
     clearTimeout(this.#timer);
     this.#immediate = this.#timer = undefined;
     const { outputs } = this.#parts;
-    for (const folder of [...this.#toObserve]) this.#observe(folder);
+    this.#restsThisRound = new Map();
+    for (const folder of [...this.#toObserve]) if (!this.#rests(folder)) this.#observe(folder);
     const isCutShort = this.#pumpAll(performance.now() + ROUND_MS);
 
     const isUrgent =
@@ -115,9 +122,17 @@ export class Scheduler {
       ? unsealedFor > MAX_UNSEALED_IN_OUTAGE_MS
       : !isCutShort || unsealedFor > MAX_UNSEALED_MS;
     if (!outputs.hasUnsealed || (isUrgent && !isCutShort) || (isDue && outputs.hasRoom())) this.#seal();
-    if (isCutShort || this.#toObserve.size > 0) this.runSoon();
-    else if (outputs.hasUnsealed && outputs.hasRoom()) this.#runIn(GATHER_MS);
+    if (isCutShort || [...this.#toObserve].some((folder) => !this.#rests(folder))) this.runSoon();
+    else if ([...this.#restsThisRound.values()].includes(true) || (outputs.hasUnsealed && outputs.hasRoom()))
+      this.#runIn(GATHER_MS);
     this.#parts.afterRound();
+  }
+
+  #rests(folder: RunnerFolder): boolean {
+    const rests =
+      this.#restsThisRound.get(folder) ?? (this.#slowTurns.mustRest(folder) && this.#parts.isShared());
+    this.#restsThisRound.set(folder, rests);
+    return rests;
   }
 
   #observe(folder: RunnerFolder): void {
@@ -139,6 +154,7 @@ export class Scheduler {
     const { outputs } = this.#parts;
     for (const folder of this.#toPump) {
       if (performance.now() > deadline) return true;
+      if (this.#rests(folder)) continue;
       // What the runner has deleted would not survive our own death, so it cannot wait for room.
       const mayPost = (): boolean =>
         outputs.hasRoom() || this.ignoresBackpressure || folder.holdsDeletedPages;
@@ -176,6 +192,7 @@ export class Scheduler {
 
   /** Whatever one job has made of its folder, the other runners' lines go on. */
   #guard(folder: RunnerFolder, work: () => void): void {
+    const startedAt = performance.now();
     try {
       work();
     } catch (error) {
@@ -185,5 +202,6 @@ export class Scheduler {
         : `${(error as Error).stack ?? messageOf(error)}. Please report this`;
       log.warnOnce(`folder ${folder.path}`, `Cannot read ${folder.path}: ${cause}. Trying again.`);
     }
+    this.#slowTurns.note(folder, startedAt);
   }
 }

@@ -110,6 +110,7 @@ export class Shipper {
       outputs: this.outputs,
       journal: this.#journal,
       ledger: this.#ledger,
+      isShared: () => fleet.folders.length > 1,
       afterObserving: (folder) => this.#watches?.update(folder),
       afterRound: () => this.#checkForEnd(),
     });
