@@ -46,7 +46,7 @@ export class Scheduler {
   /** Settled once for each round, so that no folder is pumped unobserved, or observed and never pumped. */
   #restsThisRound = new Map<RunnerFolder, boolean>();
   #sealedAt = 0;
-  /** A page has been deleted since the batches were last posted. */
+  /** Since the batches were last posted, a page has been deleted or a deleted one read. */
   #sawDeletion = false;
   #immediate: NodeJS.Immediate | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -113,10 +113,7 @@ export class Scheduler {
     for (const folder of [...this.#toObserve]) if (!this.#rests(folder)) this.#observe(folder);
     const isCutShort = this.#pumpAll(performance.now() + ROUND_MS);
 
-    const isUrgent =
-      this.ignoresBackpressure ||
-      this.#sawDeletion ||
-      [...this.#toSave].some((folder) => folder.holdsDeletedPages);
+    const isUrgent = this.ignoresBackpressure || this.#sawDeletion;
     const unsealedFor = performance.now() - this.#sealedAt;
     const isDue = outputs.backlogged
       ? unsealedFor > MAX_UNSEALED_IN_OUTAGE_MS
@@ -164,7 +161,10 @@ export class Scheduler {
       if (this.#grown.has(folder)) this.#observe(folder);
       this.#toPump.delete(folder);
       this.#guard(folder, () => {
+        // Asked first, since the turn that finishes a page also closes it.
+        const { holdsDeletedPages } = folder;
         if (!folder.pump()) return;
+        this.#sawDeletion ||= holdsDeletedPages;
         this.lastPumpedAt = Date.now();
         this.#toSave.add(folder);
         this.#toPump.add(folder);

@@ -125,17 +125,22 @@ test('what is not delivered is told of: with exit code 0 after SIGTERM, and 1 wi
   });
 });
 
-test('at the spool limit, the end of a step is kept and one record tells of the gap', async () => {
-  const { backEnd, receiver, diag, start } = await setUp();
-  backEnd.answer = 503;
-  const shipper = await start('--spool-limit', '256KiB');
-  const job = new FakeJob(diag);
+async function overflowSpool() {
+  const setting = await setUp();
+  setting.backEnd.answer = 503;
+  const shipper = await setting.start('--spool-limit', '256KiB');
+  const job = new FakeJob(setting.diag);
   job.step('Build');
   job.printAll([...numbered(100_000), 'the failure']);
   job.finish('Failed');
   await until(async () => (await metric(shipper, 'spool_bytes')) > 0);
   job.deletePages();
   await until(async () => (await metric(shipper, 'lines_read_total')) === job.lineCount);
+  return { ...setting, shipper, job };
+}
+
+test('at the spool limit, the end of a step is kept and one record tells of the gap', async () => {
+  const { backEnd, receiver, shipper, job } = await overflowSpool();
   backEnd.answer = 'accept';
   expect(await shipper.stop()).toBe(0);
 
@@ -145,6 +150,17 @@ test('at the spool limit, the end of a step is kept and one record tells of the 
   expect(gaps.map(({ attributes }) => attributes)).toMatchObject([
     { 'github.step.name': 'Build', 'runnertap.dropped.lines': job.lineCount - lines.length },
   ]);
+});
+
+test('at the spool limit, the end of a deleted page outlasts a kill', async () => {
+  const { backEnd, receiver, shipper, once } = await overflowSpool();
+  // Two more retries take the shipper past the round that read the last line.
+  const attempts = receiver.requests.length;
+  await until(() => receiver.requests.length >= attempts + 2);
+  await shipper.stop('SIGKILL');
+  backEnd.answer = 'accept';
+  expect((await once()).code).toBe(0);
+  expect(linesIn(receiver.records())).toContain('the failure');
 });
 
 describe('state', () => {
