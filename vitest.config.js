@@ -1,7 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
 const MINUTE = 60_000;
-const SUITES_WITH_OWN_COMMAND = ['backends', 'cluster', 'browser'];
+const SUITES_WITH_OWN_COMMAND = {
+  backends: 'test/integration/backends',
+  cluster: 'test/integration/cluster',
+  browser: 'test/serve/web',
+};
 
 export default defineConfig({
   test: {
@@ -11,16 +15,16 @@ export default defineConfig({
         test: {
           name: 'main',
           include: ['test/**/*.test.ts'],
-          exclude: SUITES_WITH_OWN_COMMAND.map((name) => `test/${name}/**`),
+          exclude: Object.values(SUITES_WITH_OWN_COMMAND).map((folder) => `${folder}/**`),
           testTimeout: MINUTE,
           hookTimeout: MINUTE,
         },
       },
       // Their hooks build real servers, which takes many minutes on a cold cache.
-      ...SUITES_WITH_OWN_COMMAND.map((name) => ({
+      ...Object.entries(SUITES_WITH_OWN_COMMAND).map(([name, folder]) => ({
         test: {
           name,
-          include: [`test/${name}/**/*.test.ts`],
+          include: [`${folder}/**/*.test.ts`],
           fileParallelism: false,
           testTimeout: 3 * MINUTE,
           hookTimeout: 40 * MINUTE,

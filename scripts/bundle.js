@@ -51,7 +51,8 @@ const KEPT_TOGETHER = [
     'version',
     'job-facts',
   ].map((name) => `common/${name}`),
-  ...['address', 'encode', 'decode', 'outcome', 'pairs', 'wire'].map((name) => `output/${name}`),
+  ...['encode', 'decode', 'wire'].map((name) => `otlp/${name}`),
+  ...['address', 'outcome', 'pairs'].map((name) => `export/transport/${name}`),
 ];
 const keepTogether = {
   name: 'keep-together',
@@ -131,7 +132,7 @@ const results = [cli];
 results.push(
   await build({
     ...common,
-    entryPoints: ['app.tsx', 'app.css', 'index.html', 'icon.svg'].map((name) => `src/web/${name}`),
+    entryPoints: ['app.tsx', 'app.css', 'index.html', 'icon.svg'].map((name) => `src/serve/web/${name}`),
     loader: { '.html': 'copy', '.svg': 'copy' },
     target: 'es2023',
     outdir: `${dist}/web`,

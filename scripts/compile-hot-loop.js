@@ -1,8 +1,8 @@
 // Compiles the hot loop to WebAssembly, in a module of its own, so that tests and editors need no step before them.
 import asc from 'assemblyscript/asc';
 
-const SOURCE = 'src/shipper/hot-loop/assembly/loop.ts';
-export const COMPILED_HOT_LOOP = 'src/shipper/hot-loop/compiled.ts';
+const SOURCE = 'src/export/encode/hot-loop/assembly/loop.ts';
+export const COMPILED_HOT_LOOP = 'src/export/encode/hot-loop/compiled.ts';
 
 /** Returns the module's text. */
 export async function compileHotLoop() {

@@ -28,7 +28,7 @@ jobs:
         uses: actions/cache@v5
         with:
           path: ~/.cache/runnertap
-          key: servers-${{ hashFiles('test/servers/**') }}
+          key: servers-${{ hashFiles('test/support/servers/**') }}
           restore-keys: servers-
       - run: bash .ci/run
 

@@ -8,7 +8,7 @@ import { scratchFolder } from '../support/scratch.js';
 import { collector, runnertap } from '../support/shippers.js';
 import { importTypeScript } from '../support/typescript.js';
 
-const { decodeLogs } = await importTypeScript('src/output/decode.ts');
+const { decodeLogs } = await importTypeScript('src/otlp/decode.ts');
 const { expectedLines, linesIn, play, recording, uidOf } = await importTypeScript(
   'test/support/recordings.ts',
 );

@@ -7,7 +7,7 @@ import { startReceiver } from './receiver.js';
 import { remove, scratchFolder } from './scratch.js';
 import { importTypeScript } from './typescript.js';
 
-const { decodeLogs } = await importTypeScript('src/output/decode.ts');
+const { decodeLogs } = await importTypeScript('src/otlp/decode.ts');
 
 const TICK_MS = 5;
 /** A writer that has fallen behind catches up in pieces, so that the receiver gets its turns. */

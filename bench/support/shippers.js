@@ -1,7 +1,7 @@
 // How each shipper is started. `start` takes a `_diag` folder, a pattern of pages, a state folder and a port.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { binary } from '../../test/servers/build.js';
+import { binary } from '../../test/support/servers/build.js';
 import { startProcess } from './measured-process.js';
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));

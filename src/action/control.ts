@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { codeOf } from '../common/errors.ts';
-import type { ShipperSettings, Summary } from '../shipper/shipper.ts';
+import type { ShipperSettings, Summary } from '../ship/engine/shipper.ts';
 
 // A socket's path holds about 100 bytes on macOS and Linux.
 const MAX_TEMP_PATH_BYTES = 70;

@@ -2,7 +2,7 @@ import { info } from '@actions/core';
 import { existsSync, readFileSync } from 'node:fs';
 import { messageOf } from '../common/errors.ts';
 import { printable } from '../common/text.ts';
-import type { Summary } from '../shipper/shipper.ts';
+import type { Summary } from '../ship/engine/shipper.ts';
 import { claimOf } from './claims.ts';
 import { ask, messagesFile, removeFolder } from './control.ts';
 import { findDiag } from './diag.ts';

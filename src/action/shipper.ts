@@ -1,9 +1,9 @@
 // The process that ships one job. A stage starts it, and it ends by itself.
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { tuneEngine } from '../common/engine.ts';
+import { tuneEngine } from '../common/v8-flags.ts';
 import { codeOf, messageOf } from '../common/errors.ts';
-import { type Shipper, startShipper } from '../shipper/shipper.ts';
+import { type Shipper, startShipper } from '../ship/engine/shipper.ts';
 import { type Launch, listen, removeFolder } from './control.ts';
 
 const GRACE_MS = 25_000;

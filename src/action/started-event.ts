@@ -1,10 +1,10 @@
 // All that the action can send where it cannot read the job's lines.
 import { digestOf, jobSpanId, traceId } from '../common/ids.ts';
 import { jobAttributes } from '../common/job-facts.ts';
-import { sendThroughSdk } from '../output/sdk-event.ts';
-import { outputFromConfig, outputFromEnv, resourceFromEnv } from '../output/settings.ts';
-import { DEFAULT_OUTPUT, defaultRules } from '../pipeline/rules.ts';
-import { jobStarted } from '../shipper/events.ts';
+import { sendThroughSdk } from '../export/transport/sdk-event.ts';
+import { outputFromConfig, outputFromEnv, resourceFromEnv } from '../export/transport/settings.ts';
+import { DEFAULT_OUTPUT, defaultRules } from '../rules/rules.ts';
+import { jobStarted } from '../export/records/events.ts';
 import type { Inputs } from './inputs.ts';
 import { inTermsOfInputs, inWorkspace, outputEnv } from './output-env.ts';
 import type { ThisJob } from './this-job.ts';
@@ -16,7 +16,7 @@ export async function sendStartedEvent(
 ): Promise<string | undefined> {
   const env = outputEnv(inputs);
   const rules = inputs.config
-    ? await (await import('../pipeline/rules-file.ts')).loadRules(inWorkspace(inputs.config), env)
+    ? await (await import('../rules/file/rules-file.ts')).loadRules(inWorkspace(inputs.config), env)
     : defaultRules;
   const jobRules = rules.forJob({ ...resourceFromEnv(env), ...jobAttributes(facts) }, context.attributes);
   const now = Date.now();

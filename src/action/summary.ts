@@ -1,6 +1,6 @@
 import { summary } from '@actions/core';
 import { plural } from '../common/units.ts';
-import type { Summary } from '../shipper/shipper.ts';
+import type { Summary } from '../ship/engine/shipper.ts';
 import { inTermsOfInputs } from './output-env.ts';
 
 const escapeHtml = (text: string): string =>

@@ -9,8 +9,8 @@ import { plural } from '../common/units.ts';
 import { type Performance, playAndShip } from '../demo/play.ts';
 import { terminalTransport } from '../demo/terminal.ts';
 import { parseWhole } from '../query/limits.ts';
-import type { RunningServer } from '../server/server.ts';
-import type { Summary } from '../shipper/shipper.ts';
+import type { RunningServer } from '../serve/server.ts';
+import type { Summary } from '../ship/engine/shipper.ts';
 import { wantsColour } from './colour.ts';
 import { defineCommand } from './command.ts';
 
@@ -31,7 +31,7 @@ function conclude({ lines, errors, undelivered, dropped, failure }: Summary): nu
 
 /** Resolves to undefined, having said why, if ClickHouse's engine is not to be had. */
 async function startStore(folder: string, port: string | undefined): Promise<RunningServer | undefined> {
-  const { startServer, EngineMissingError } = await import('../server/server.ts');
+  const { startServer, EngineMissingError } = await import('../serve/server.ts');
   const start = (number: number): Promise<RunningServer> =>
     startServer({ host: '127.0.0.1', port: number, dataDir: join(folder, 'store') });
   try {

@@ -4,9 +4,9 @@ import { causeOf, readTextFile } from '../common/files.ts';
 import { log } from '../common/log.ts';
 import { decodeText } from '../common/text.ts';
 import { MIB, parseSize } from '../common/units.ts';
-import { type Program, sharedConfigMaps } from '../kubernetes/config-maps.ts';
-import { inject } from '../kubernetes/inject.ts';
-import { joinManifests, toYaml } from '../kubernetes/manifests.ts';
+import { type Program, sharedConfigMaps } from '../deploy/config-maps.ts';
+import { inject } from '../deploy/inject.ts';
+import { joinManifests, toYaml } from '../deploy/manifests.ts';
 import {
   endpointVariable,
   readImage,
@@ -14,8 +14,8 @@ import {
   readRunnerDir,
   readSecretName,
   readVariables,
-} from '../kubernetes/settings.ts';
-import type { SidecarSettings } from '../kubernetes/sidecar.ts';
+} from '../deploy/settings.ts';
+import type { SidecarSettings } from '../deploy/sidecar.ts';
 import { defineCommand, type Flags, type Values } from './command.ts';
 
 const MAX_INPUT_BYTES = 16 * MIB;
@@ -93,7 +93,7 @@ function sidecarSettings(values: SidecarValues): SidecarSettings {
 
 /** A mistake that is found here is found by someone who is watching. In a pod, it just ships nothing. */
 async function checkRules(path: string, { rules = '', env }: SidecarSettings): Promise<void> {
-  const { readSettings } = await import('../pipeline/read-settings.ts');
+  const { readSettings } = await import('../rules/file/read-settings.ts');
   const fromSecret = [...rules.matchAll(/\$\{env:(\w+)\}/g)].flatMap(([, name]) =>
     name! in env ? [] : name!,
   );

@@ -70,7 +70,7 @@ export const command = defineCommand({
     // ClickHouse would take 0 for no limit at all.
     if (limits.timeoutMs < 1) throw new UsageError('--query-timeout must be at least 1ms.');
     if (limits.memoryBytes < MIB) throw new UsageError('--query-memory must be at least 1MiB.');
-    const { startServer } = await import('../server/server.ts');
+    const { startServer } = await import('../serve/server.ts');
     const server = await startServer({
       host: flags.host,
       port: parseWhole(flags.port, '--port', 0, 65_535),

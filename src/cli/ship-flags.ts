@@ -2,7 +2,7 @@ import { UsageError } from '../common/errors.ts';
 import { log } from '../common/log.ts';
 import { MIB, parseDuration, parseSize } from '../common/units.ts';
 import { gitHubSettings } from '../github/credentials.ts';
-import type { ShipperSettings } from '../shipper/settings.ts';
+import type { ShipperSettings } from '../ship/engine/settings.ts';
 import type { Flags, Values } from './command.ts';
 
 /** `doctor` takes these too. */
@@ -80,6 +80,8 @@ export async function settingsOf(values: ShipValues, env: NodeJS.ProcessEnv): Pr
     sinceMs: parseDuration(values.since, '--since'),
     graceMs: parseDuration(values.grace, '--grace'),
     defaultTransport:
-      values.output === 'stdout' ? (await import('../output/stdout.ts')).stdoutTransport() : undefined,
+      values.output === 'stdout'
+        ? (await import('../export/transport/stdout.ts')).stdoutTransport()
+        : undefined,
   };
 }

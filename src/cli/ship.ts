@@ -1,7 +1,7 @@
-import { tuneEngine } from '../common/engine.ts';
+import { tuneEngine } from '../common/v8-flags.ts';
 import { log } from '../common/log.ts';
 import { plural } from '../common/units.ts';
-import { type Shipper, startShipper, type Summary } from '../shipper/shipper.ts';
+import { type Shipper, startShipper, type Summary } from '../ship/engine/shipper.ts';
 import { defineCommand } from './command.ts';
 import { showProgress } from './progress.ts';
 import { gitHubOf, settingsOf, SHIP_ADVICE, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
@@ -39,7 +39,7 @@ async function ship(values: ShipValues): Promise<number> {
   process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
 
   const settings = { ...(await settingsOf(values, process.env)), github: gitHubOf(values, process.env) };
-  const health = values.listen === undefined ? undefined : await import('../shipper/health-server.ts');
+  const health = values.listen === undefined ? undefined : await import('../ship/monitor/health-server.ts');
   const server = await health?.serveHealth(health.parseAddress(values.listen!), () => shipper);
   try {
     const started = (shipper = await startShipper(settings));

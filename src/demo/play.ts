@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { ShipperSettings } from '../shipper/settings.ts';
-import { startShipper, type Summary } from '../shipper/shipper.ts';
+import type { ShipperSettings } from '../ship/engine/settings.ts';
+import { startShipper, type Summary } from '../ship/engine/shipper.ts';
 import { loadRecording, Player } from './recording.ts';
 
 export interface Performance {

@@ -1,9 +1,9 @@
 import { styleText } from 'node:util';
 import { type LogRecord, SEVERITY } from '../common/record.ts';
 import { printable } from '../common/text.ts';
-import { decodeLogs } from '../output/decode.ts';
-import { severityText } from '../output/encode.ts';
-import type { Transport } from '../output/transport.ts';
+import { decodeLogs } from '../otlp/decode.ts';
+import { severityText } from '../otlp/encode.ts';
+import type { Transport } from '../export/transport/transport.ts';
 
 type Style = Parameters<typeof styleText>[0];
 

@@ -3,10 +3,10 @@ import { lookup } from 'node:dns/promises';
 import { codeOf } from '../common/errors.ts';
 import { isLoopback } from '../common/proxy.ts';
 import { SEVERITY } from '../common/record.ts';
-import { addressOf } from '../output/address.ts';
-import { encodeLogs } from '../output/encode.ts';
-import { type OutputSettings, resourceFromEnv } from '../output/settings.ts';
-import { createTransport } from '../output/transport.ts';
+import { addressOf } from '../export/transport/address.ts';
+import { encodeLogs } from '../otlp/encode.ts';
+import { type OutputSettings, resourceFromEnv } from '../export/transport/settings.ts';
+import { createTransport } from '../export/transport/transport.ts';
 import { fail, failureOf, type Finding, note, ok } from './finding.ts';
 
 function testRequest(env: NodeJS.ProcessEnv): Buffer {

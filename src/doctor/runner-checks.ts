@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { causeOf } from '../common/files.ts';
 import { isWhole, type JobFacts } from '../common/job-facts.ts';
 import { plural } from '../common/units.ts';
-import { WorkerFiles } from '../job/worker-files.ts';
+import { WorkerFiles } from '../ship/folder/worker-files.ts';
 import { traceLogKind } from '../runner/file-names.ts';
-import { FolderPattern } from '../tail/folder-pattern.ts';
+import { FolderPattern } from '../ship/tail/folder-pattern.ts';
 import { fail, type Finding, note, ok } from './finding.ts';
 
 const KNOWN_VERSIONS = { first: 273, last: 336 };

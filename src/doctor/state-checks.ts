@@ -2,8 +2,8 @@ import { accessSync, constants, existsSync, statfsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { causeOf } from '../common/files.ts';
 import { MIB } from '../common/units.ts';
-import { readJournal } from '../shipper/journal-file.ts';
-import { lockState, StateInUseError } from '../shipper/state-lock.ts';
+import { readJournal } from '../ship/checkpoint/checkpoint-file.ts';
+import { lockState, StateInUseError } from '../ship/checkpoint/state-lock.ts';
 import { fail, failureOf, type Finding, note, ok } from './finding.ts';
 
 function checkAbsent(folder: string): Finding {

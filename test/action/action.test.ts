@@ -5,12 +5,12 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { jobSpanId, traceId } from '../../src/common/ids.ts';
 import { addContext } from '../../src/common/run-context.ts';
-import { apiJob, startFakeApi, TOKEN } from '../github/fake-api.ts';
+import { apiJob, startFakeApi, TOKEN } from '../support/github-api.ts';
 import { runCli, scratch, until } from '../support/cli.ts';
 import { startReceiver } from '../support/receiver.ts';
 import { distinct, expectedLines, isLine, layOut, linesIn, uidOf } from '../support/recordings.ts';
 import { freePorts } from '../support/servers.ts';
-import { createRunner } from './fake-runner.ts';
+import { createRunner } from '../support/action-runner.ts';
 
 const KEY = 'k3y-of-the-back-end';
 const RULES = "redact: { patterns: ['Runner name'] }\ndrop-attributes: [github.actor]\n";

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { fillLink, placeholders } from '../../src/action/link.ts';
-import { MANIFEST } from './fake-runner.ts';
+import { MANIFEST } from '../support/action-runner.ts';
 
 const VALUES = placeholders({ repository: 'acme/shop', runId: '1', runAttempt: '2' }, 1_000_000);
 

@@ -10,7 +10,7 @@ import { log } from '../../src/common/log.ts';
 import { createGitHubApi } from '../../src/github/api.ts';
 import { gitHubSettings } from '../../src/github/credentials.ts';
 import { freePorts } from '../support/servers.ts';
-import { apiJob, startFakeApi, TOKEN } from './fake-api.ts';
+import { apiJob, startFakeApi, TOKEN } from '../support/github-api.ts';
 
 const warnings = vi.hoisted(() => []);
 vi.mock('node:fs', async (original) => ({

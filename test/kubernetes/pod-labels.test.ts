@@ -7,7 +7,7 @@ import { log } from '../../src/common/log.ts';
 import { watchPods } from '../../src/kubernetes/pod-labels.ts';
 import { scratch } from '../support/cli.ts';
 
-// What a real API server answers is in test/cluster.
+// What a real API server answers is in test/integration/cluster.
 
 const UID = '0b5c3c0e-7f0a-4c59-9d0b-3a5e1f6d2c11';
 const DIAG = `/var/lib/kubelet/pods/${UID}/volumes/kubernetes.io~empty-dir/runnertap-diag`;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
-import { JobStory } from '../../src/runner/job-story.ts';
+import { JobStory } from '../../src/runner/worker-timeline.ts';
 import { WorkerLogParser } from '../../src/runner/worker-log.ts';
 import { recording } from '../support/recordings.ts';
 

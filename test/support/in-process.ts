@@ -1,10 +1,10 @@
 // The shipper's reading side with no clock and no network, so that a test decides when it looks and when it dies.
-import { RunnerFolder } from '../../src/job/runner-folder.ts';
-import { hasSavedShape } from '../../src/job/saved-shapes.ts';
-import { defaultRules } from '../../src/pipeline/rules.ts';
-import { Batch } from '../../src/shipper/batch.ts';
-import { JobWriter } from '../../src/shipper/job-writer.ts';
-import { Tally } from '../../src/shipper/tally.ts';
+import { RunnerFolder } from '../../src/ship/folder/runner-folder.ts';
+import { hasSavedShape } from '../../src/ship/checkpoint/saved-shapes.ts';
+import { defaultRules } from '../../src/rules/rules.ts';
+import { Batch } from '../../src/export/encode/batch.ts';
+import { JobWriter } from '../../src/export/records/job-writer.ts';
+import { Tally } from '../../src/export/encode/counters.ts';
 import { recordsOf } from './receiver.ts';
 
 /** Rules that change nothing, but keep every line off the fast path. */

@@ -4,7 +4,7 @@ import { connect, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** `await binary('collector')`. A cold build takes minutes, so call it in a `beforeAll`. */
-export { binary } from '../servers/build.js';
+export { binary } from './servers/build.js';
 
 const START_TIMEOUT_MS = 170_000;
 const KEPT_OUTPUT = 200_000;

@@ -1,0 +1,90 @@
+import type { Backlog, Entry, Request } from '../spool/output-spool.ts';
+import { discard } from '../../common/discard.ts';
+import type { Pace } from './back-off.ts';
+import { type Piece, Slicer } from '../../otlp/slice.ts';
+import type { Outcome, Transport } from '../transport/transport.ts';
+
+/** Whoever posted a request that is still only in their buffer. */
+export interface Owner {
+  sequence: number;
+  onSafe(): void;
+  onRelease(): void;
+}
+
+/** One request on its way, whole or in pieces: a posted one, a spooled one, or notices of dropped lines. */
+export class Flight {
+  readonly startedAt = performance.now();
+  /** How many of its first records have been delivered or refused. */
+  settled = 0;
+  /** It has waited so long that new requests should not wait for it. */
+  overdue = false;
+  aborted = false;
+  timer?: NodeJS.Timeout;
+  ended?: Promise<unknown>;
+  owner?: Owner;
+  entry?: Entry;
+  private readonly slicer: Slicer;
+
+  constructor(
+    readonly request: Request,
+    readonly transport: Transport,
+    source: { owner?: Owner; entry?: Entry },
+  ) {
+    this.owner = source.owner;
+    this.entry = source.entry;
+    this.slicer = new Slicer(request.bytes);
+  }
+
+  get isNotice(): boolean {
+    return !this.owner && !this.entry;
+  }
+
+  /** Sends pieces until all are settled, or returns the outcome that asks for a retry. */
+  async run(pace: Pace, onSettled: (piece: Piece, outcome: Outcome) => void): Promise<Outcome | undefined> {
+    const { request, transport } = this;
+    let ownLimit = Infinity;
+    while (this.settled < request.records) {
+      const limit = Math.min(ownLimit, pace.maxBytes, transport.maxBytes ?? Infinity);
+      const isWhole = this.settled === 0 && request.bytes.length <= limit;
+      const piece = isWhole ? request : this.slicer.slice(this.settled, limit);
+      if (piece.records === 0) break;
+      const sentAt = performance.now();
+      const outcome = await transport.send(request.signal, piece.bytes);
+      if (this.aborted) return outcome;
+      if (outcome.kind === 'too-large' && piece.records > 1) {
+        pace.tooLarge(piece.bytes.length);
+        ownLimit = piece.bytes.length / 2;
+      } else if (outcome.kind !== 'retry') {
+        pace.answered(sentAt);
+        ownLimit *= 1.25;
+        this.settled += piece.records;
+        onSettled(piece, outcome);
+      }
+      if (!isWhole) discard(piece.bytes);
+      if (outcome.kind === 'retry') return outcome;
+    }
+    return undefined;
+  }
+
+  /** Puts a copy in the spool while the request goes on. */
+  spool(backlog: Backlog): void {
+    const { owner } = this;
+    if (owner && !this.entry) this.entry = backlog.add(owner.sequence, this.request, true, owner.onSafe);
+  }
+
+  /** Ends the flight: what was not settled goes to the spool, or stays there. */
+  land(backlog: Backlog, complete: boolean): void {
+    clearTimeout(this.timer);
+    const { owner, entry, request, settled } = this;
+    complete ||= settled >= request.records;
+    const rest = !complete && settled > 0 ? { ...request, ...this.slicer.slice(settled) } : undefined;
+    if (entry) {
+      if (complete) backlog.remove(entry);
+      else backlog.putBack(entry, rest);
+    } else if (!owner) backlog.gaps.settle(complete ? request.records : settled);
+    else if (complete) owner.onSafe();
+    else backlog.add(owner.sequence, rest ?? request, false, owner.onSafe);
+    if (owner) owner.onRelease();
+    else if (!this.aborted) discard(request.bytes);
+  }
+}

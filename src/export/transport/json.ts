@@ -1,0 +1,52 @@
+import type { Attributes, ResourceSpans, Signal } from '../../common/record.ts';
+import { VERSION } from '../../common/version.ts';
+import { decodeLogs, decodeSpans } from '../../otlp/decode.ts';
+import { discard } from '../../common/discard.ts';
+import { isInteger, SCOPE_NAME, SPAN_KINDS, SPAN_STATUSES } from '../../otlp/encode.ts';
+import type { Outcome } from './outcome.ts';
+import { SdkLogs } from './sdk-logs.ts';
+import type { Sender } from './transport.ts';
+
+const MAX_REQUEST_BYTES = 999_999;
+/** Every record becomes objects and then JSON, about three times as large, so small pieces keep the heap small. */
+const MAX_PROTOBUF_BYTES = 150_000;
+
+function pairsOf(attributes: Attributes): object[] {
+  return Object.entries(attributes).map(([key, value]) => {
+    if (typeof value === 'string') return { key, value: { stringValue: value } };
+    if (typeof value === 'boolean') return { key, value: { boolValue: value } };
+    return { key, value: isInteger(key, value) ? { intValue: String(value) } : { doubleValue: value } };
+  });
+}
+
+function spansAsJson(groups: ResourceSpans[]): Buffer {
+  const resourceSpans = groups.map((group) => {
+    const spans = group.spans.map(({ kind, start, end, status, attributes, ...nameAndIds }) => ({
+      ...nameAndIds,
+      kind: SPAN_KINDS.indexOf(kind),
+      startTimeUnixNano: String(start),
+      endTimeUnixNano: String(end),
+      attributes: pairsOf(attributes),
+      status: { code: SPAN_STATUSES.indexOf(status) },
+    }));
+    return {
+      resource: { attributes: pairsOf(group.resource) },
+      scopeSpans: [{ scope: { name: SCOPE_NAME, version: VERSION }, spans }],
+    };
+  });
+  return Buffer.from(JSON.stringify({ resourceSpans }));
+}
+
+/** Turns protobuf requests into JSON ones for `http`. One that grows too large is handed back to be split. */
+export function jsonSender(http: Sender, signal: Signal): Sender {
+  const post = async (json: Buffer): Promise<Outcome> =>
+    json.length > MAX_REQUEST_BYTES
+      ? { kind: 'too-large', reason: 'The request would be 1,000,000 bytes or more as JSON.' }
+      : http.send(json).finally(() => discard(json));
+  const sdk = signal === 'logs' ? new SdkLogs(post) : undefined;
+  return {
+    maxBytes: MAX_PROTOBUF_BYTES,
+    send: (request) => (sdk ? sdk.send(decodeLogs(request)) : post(spansAsJson(decodeSpans(request)))),
+    close: () => http.close(),
+  };
+}

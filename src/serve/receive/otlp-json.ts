@@ -1,0 +1,95 @@
+import { decodeText } from '../../common/text.ts';
+import { LEVELS, severitiesOf } from '../../query/fields.ts';
+import { type AnyValue, checkDepth, integerOf, severityOf, type Sink, textOf } from './otlp-values.ts';
+
+type Json = Record<string, unknown>;
+
+function objectOf(value: unknown, what: string): Json {
+  if (value === undefined || value === null) return {};
+  if (typeof value !== 'object' || Array.isArray(value)) throw new Error(`${what} must be an object`);
+  return value as Json;
+}
+
+/** A field by its name in OTLP/JSON, or by the one in the .proto file, which the Collector accepts too. */
+function field(object: Json, name: string): unknown {
+  return object[name] ?? object[SNAKE_CASE.get(name) ?? name] ?? undefined;
+}
+
+const SNAKE_CASE = new Map(
+  'resourceLogs scopeLogs logRecords timeUnixNano observedTimeUnixNano severityNumber severityText eventName traceId spanId stringValue intValue boolValue doubleValue bytesValue arrayValue kvlistValue'
+    .split(' ')
+    .map((name) => [name, name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`)]),
+);
+
+function listOf(object: Json, name: string): Json[] {
+  const list = field(object, name) ?? [];
+  if (!Array.isArray(list)) throw new Error(`${name} must be an array`);
+  return list.map((item) => objectOf(item, `each of ${name}`));
+}
+
+/** JSON can spell half a character, which ClickHouse would refuse along with the whole insert. */
+function stringOf(object: Json, name: string): string {
+  const text = field(object, name) ?? '';
+  if (typeof text !== 'string') throw new Error(`${name} must be a string`);
+  return text.replace(/\p{Surrogate}/gu, '\ufffd');
+}
+
+function bigintOf(object: Json, name: string): bigint {
+  const value = field(object, name) ?? 0;
+  if (Number.isInteger(value) || (typeof value === 'string' && /^-?\d{1,20}$/.test(value)))
+    return BigInt(value as string);
+  throw new Error(`${name} must be an integer`);
+}
+
+function valueOf(json: unknown, depth: number): AnyValue {
+  checkDepth(depth);
+  const value = objectOf(json, "a body or an attribute's value");
+  const has = (name: string): boolean => field(value, name) !== undefined;
+  const items = (name: string): Json[] => listOf(objectOf(field(value, name), name), 'values');
+  if (has('stringValue')) return stringOf(value, 'stringValue');
+  if (has('intValue')) return integerOf(bigintOf(value, 'intValue'));
+  if (has('boolValue')) return field(value, 'boolValue') === true;
+  if (has('doubleValue')) return Number(field(value, 'doubleValue'));
+  if (has('bytesValue')) return stringOf(value, 'bytesValue');
+  if (has('arrayValue')) return items('arrayValue').map((item) => valueOf(item, depth + 1));
+  if (!has('kvlistValue')) return null;
+  return Object.fromEntries(
+    items('kvlistValue').map((pair) => [stringOf(pair, 'key'), valueOf(pair.value, depth + 1)]),
+  );
+}
+
+function attributesOf(owner: Json): [string, string][] {
+  return listOf(owner, 'attributes').map((pair) => [stringOf(pair, 'key'), textOf(valueOf(pair.value, 0))]);
+}
+
+function severityNumberOf(record: Json): number {
+  const [, name, step] =
+    /^SEVERITY_NUMBER_([A-Z]+)([2-4]?)$/.exec(String(field(record, 'severityNumber'))) ?? [];
+  if (name === undefined) return Number(bigintOf(record, 'severityNumber'));
+  const level = LEVELS.find((known) => known === name.toLowerCase());
+  return level ? severitiesOf(level).min + Number(step || 1) - 1 : 0;
+}
+
+export function decodeJsonLogs(bytes: Buffer, sink: Sink): void {
+  // Only a body that does not start as plain JSON can have a BOM, or be UTF-16.
+  const text = bytes[0] === 0x7b && bytes[1] !== 0 ? bytes.toString() : decodeText(bytes, 'it');
+  const request = objectOf(JSON.parse(text), 'the body');
+  if (field(request, 'resourceLogs') === undefined && Object.keys(request).length > 0) {
+    throw new Error('it has no resourceLogs');
+  }
+  for (const group of listOf(request, 'resourceLogs')) {
+    const resource = new Map(attributesOf(objectOf(group.resource, 'resource')));
+    for (const record of listOf(group, 'scopeLogs').flatMap((scope) => listOf(scope, 'logRecords'))) {
+      sink({
+        resource,
+        attributes: attributesOf(record),
+        time: bigintOf(record, 'timeUnixNano') || bigintOf(record, 'observedTimeUnixNano'),
+        severity: severityOf(severityNumberOf(record), stringOf(record, 'severityText')),
+        body: textOf(valueOf(record.body, 0)),
+        event: stringOf(record, 'eventName'),
+        traceId: stringOf(record, 'traceId').toLowerCase(),
+        spanId: stringOf(record, 'spanId').toLowerCase(),
+      });
+    }
+  }
+}

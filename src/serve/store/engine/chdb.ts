@@ -1,0 +1,38 @@
+import { createRequire } from 'node:module';
+import { homedir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+import type * as Chdb from 'chdb';
+import { codeOf, messageOf } from '../../../common/errors.ts';
+import { EngineMissingError } from './engine.ts';
+
+/** Where runnertap keeps a user's files. */
+export function userFolder(): string {
+  const base = process.env.XDG_DATA_HOME;
+  return join(base && isAbsolute(base) ? base : join(homedir(), '.local', 'share'), 'runnertap');
+}
+
+function shellWord(text: string): string {
+  return /^[\w./@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/**
+ * Loads chdb from beside runnertap, or else from the user's folder. That folder lets one command serve
+ * a clone, npx, and a local or global install, and it needs no root.
+ */
+export function loadChdb(): typeof Chdb {
+  const folder = join(userFolder(), 'engine');
+  let failure: unknown;
+  for (const from of [import.meta.url, join(folder, 'index.js')]) {
+    try {
+      return createRequire(from)('chdb') as typeof Chdb;
+    } catch (error) {
+      if (codeOf(error) !== 'MODULE_NOT_FOUND') failure ??= error;
+    }
+  }
+  const install = `npm install --prefix ${shellWord(folder)} chdb@3.4`;
+  throw new EngineMissingError(
+    failure === undefined
+      ? `The embedded store needs the package chdb (about 550 MB), unless you give --clickhouse URL. Install it with: ${install}`
+      : `The package chdb cannot be loaded here (${messageOf(failure).split('\n')[0]}). It runs on macOS, and on Linux with glibc. Give --clickhouse URL, or install it afresh with: ${install}`,
+  );
+}

@@ -1,0 +1,62 @@
+import { Readable } from 'node:stream';
+import { ClickHouseLogLevel, createClient } from '@clickhouse/client';
+import { messageOf, UsageError } from '../../../common/errors.ts';
+import { type Engine, INSERT_SETTINGS } from './engine.ts';
+
+const GRACE_MS = 30_000;
+
+/** Connects to `http(s)://user:password@host:8123/database`. No message holds the password. */
+export async function openRemoteEngine(address: string, queryTimeoutMs: number): Promise<Engine> {
+  const url = URL.parse(address);
+  if (!url || !['http:', 'https:'].includes(url.protocol)) {
+    throw new UsageError(
+      "--clickhouse must be the URL of ClickHouse's HTTP port, such as http://user:password@host:8123/database.",
+    );
+  }
+  const unusable = (error: unknown): UsageError =>
+    new UsageError(`Cannot use ClickHouse at ${url.origin}${url.pathname}: ${messageOf(error)}`);
+  let client: ReturnType<typeof createClient>;
+  try {
+    client = createClient({
+      url,
+      application: 'runnertap',
+      request_timeout: queryTimeoutMs + GRACE_MS,
+      log: { level: ClickHouseLogLevel.OFF },
+    });
+  } catch (error) {
+    throw unusable(error);
+  }
+  const engine: Engine = {
+    async select<Row>(...[query, query_params, abort_signal]: Parameters<Engine['select']>) {
+      const result = await client.query({
+        query,
+        query_params,
+        abort_signal,
+        format: 'JSONEachRow',
+        // A query that fails half way must not look like a short result.
+        clickhouse_settings: { wait_end_of_query: 1 },
+      });
+      return result.json<Row>();
+    },
+    async execute(query) {
+      await client.command({ query, clickhouse_settings: { wait_end_of_query: 1 } });
+    },
+    async insert(table, rows) {
+      // `insert` would want objects, and serialise them again.
+      const { stream } = await client.exec({
+        query: `INSERT INTO ${table} FORMAT JSONCompactEachRow`,
+        values: Readable.from([rows], { objectMode: false }),
+        clickhouse_settings: { ...INSERT_SETTINGS, wait_end_of_query: 1 },
+      });
+      await stream.toArray();
+    },
+    close: () => client.close(),
+  };
+  try {
+    await engine.select('SELECT 1');
+  } catch (error) {
+    await engine.close();
+    throw unusable(error);
+  }
+  return engine;
+}

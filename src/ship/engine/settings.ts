@@ -1,0 +1,30 @@
+import type { JobFacts } from '../../common/job-facts.ts';
+import type { RunContext } from '../../common/run-context.ts';
+import { MIB } from '../../common/units.ts';
+import type { GitHubSettings } from '../../github/credentials.ts';
+import type { Transport } from '../../export/transport/transport.ts';
+
+export interface ShipperSettings {
+  /** Paths of `_diag` folders, which may hold `*`. */
+  diag: string[];
+  /** The OTEL_* and proxy variables are read from here. */
+  env: NodeJS.ProcessEnv;
+  stateDir?: string;
+  /** Ship the folders as they stand, whatever their age, and finish. */
+  once?: boolean;
+  sinceMs?: number;
+  graceMs?: number;
+  spoolLimitBytes?: number;
+  /** Takes the place of the output that the OTEL_* variables describe. */
+  defaultTransport?: Transport;
+  /** The path of a rules file. */
+  config?: string;
+  traces?: boolean;
+  diagnostics?: boolean;
+  kubernetes?: boolean;
+  github?: GitHubSettings;
+  /** Ship only the folder's newest job, and finish with it. The facts fill only what its logs lack. */
+  thisJob?: { facts?: JobFacts; context?: RunContext };
+}
+
+export const DEFAULTS = { sinceMs: 3_600_000, graceMs: 25_000, spoolLimitBytes: 512 * MIB };

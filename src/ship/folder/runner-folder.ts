@@ -1,0 +1,214 @@
+import { traceLogKind } from '../../runner/file-names.ts';
+import { Folder } from '../tail/folder.ts';
+import { FolderDiagnostics } from './folder-diagnostics.ts';
+import type { Job, Standing } from '../job/job.ts';
+import { Jobs } from './jobs.ts';
+import { Listener } from './listener.ts';
+import { PageInventory } from './page-inventory.ts';
+import { rankOf } from './page-owner.ts';
+import type { Changes, Sink } from '../../export/records/sink.ts';
+import { type Mode, standingOf } from './job-status.ts';
+import { LABEL_WAIT_MS } from '../job/step-logs.ts';
+import { type WorkerFile, type WorkerFileOptions, WorkerFiles } from './worker-files.ts';
+
+const MAX_LISTED_LOGS = 20_000;
+const TRIES_TO_SETTLE = 3;
+const WORKER_QUIET_MS = 10_000;
+
+const isQuiet = ({ reader }: WorkerFile): boolean => Date.now() - reader.file.modifiedAt > WORKER_QUIET_MS;
+
+/** One runner's `_diag`. `observe` brings what we know of it up to date, and `pump` ships from that. */
+export class RunnerFolder {
+  readonly path: string;
+  readonly root: Folder;
+  readonly inventory: PageInventory;
+  mode: Mode = 'following';
+  /** It should be observed again at once. */
+  behind = false;
+  closed = false;
+  readonly #sink: Sink;
+  readonly #notBefore: number;
+  readonly #jobs: Jobs;
+  readonly #listener: Listener;
+  readonly #workers: WorkerFiles;
+  readonly #diagnostics: FolderDiagnostics | undefined;
+  #changes: Changes = new Map();
+  #unsettledSince: number | undefined = Date.now();
+
+  constructor(path: string, saved: ReadonlyMap<string, unknown>, sink: Sink, options: WorkerFileOptions) {
+    this.path = path;
+    this.root = new Folder(path);
+    this.inventory = new PageInventory(path);
+    this.#sink = sink;
+    this.#notBefore = options.notBefore;
+    this.#jobs = new Jobs(path, this.inventory, saved, sink, options);
+    this.#listener = new Listener(path, saved, options.diagnostics);
+    this.#workers = new WorkerFiles(path, saved, options, (name, story) => this.#jobs.add(name, story));
+    if (options.diagnostics)
+      this.#diagnostics = new FolderDiagnostics(path, sink, this.#listener, options.notBefore);
+  }
+
+  get jobs(): readonly Job[] {
+    return this.#jobs.all;
+  }
+
+  /** A job is about to run, is running, or is not yet shipped. */
+  get busy(): boolean {
+    const isStarting = this.#workers.open.some((file) => !file.story && !isQuiet(file));
+    const hasUnclaimed = this.inventory.unclaimed.some(({ page }) => !page.isEmpty);
+    return this.jobs.length > 0 || isStarting || hasUnclaimed || this.#unsettledSince !== undefined;
+  }
+
+  /** What holds it up will pass by itself, and soon. */
+  get isHeldUp(): boolean {
+    const awaitsLabels =
+      this.#diagnostics?.ready === false || this.jobs.some(({ sink }) => sink?.ready === false);
+    return awaitsLabels || this.#unsettledSince !== undefined;
+  }
+
+  /** Some lines may exist only behind our descriptors. */
+  get holdsDeletedPages(): boolean {
+    return this.jobs.some(({ pages }) => pages.some(({ file }) => file.deleted));
+  }
+
+  get unreadableFiles(): number {
+    return this.inventory.unreadable + this.#workers.unreadable;
+  }
+
+  /**
+   * Opens new files and reads the runner's logs, until a pass leaves the stories as they were. Then every page that
+   * they call closed was measured afterwards, and they know the step of every page that was listed.
+   */
+  observe(): void {
+    let [listed, atEnd, settled] = [true, true, false];
+    for (let tries = 0; tries < TRIES_TO_SETTLE && listed && atEnd && !settled; tries++) {
+      const revision = this.#workers.revision + this.#listener.story.exitCount;
+      const claimed = this.jobs.flatMap(({ pages }) => pages);
+      const logsListed = this.#listLogs();
+      listed =
+        this.inventory.update(claimed, this.#jobs.revision, (name) => rankOf(this.#jobs.all, name)) &&
+        logsListed;
+      const listenerAtEnd = this.#listener.read();
+      atEnd = this.#workers.read(this.mode !== 'following') && listenerAtEnd;
+      settled = listed && atEnd && revision === this.#workers.revision + this.#listener.story.exitCount;
+    }
+    this.#unsettledSince = settled ? undefined : (this.#unsettledSince ?? Date.now());
+    this.behind = listed && !settled;
+    if (!this.#mayProceed()) return;
+    const unclaimed = this.inventory.unclaimed.length;
+    this.#jobs.placePages(
+      { moreJobsWait: this.#workers.hasBacklog, finishing: this.mode !== 'following' },
+      this.#changes,
+    );
+    this.behind ||= this.inventory.hasBacklog && this.inventory.unclaimed.length < unclaimed;
+  }
+
+  /** Ships what it can. Returns whether there may be more. */
+  pump(): boolean {
+    if (!this.#mayProceed()) return false;
+    const { jobs } = this;
+    let changed = this.#closeStoryless();
+    // With logs still unopened, the last job's may have rolled into one of them.
+    for (const job of this.#workers.hasBacklog && jobs.length > 1 ? jobs.slice(0, -1) : jobs) {
+      if (!this.#sink.hasRoom()) return true;
+      const standing = this.#standingOf(job);
+      const isSpent = job.finished && this.#filesOf(job).every((file) => this.#hasNoMoreDiagnostics(file));
+      if (isSpent || this.#isTooOld(job, standing)) this.#retire(job);
+      else if (!job.pump(standing)) continue;
+      changed = true;
+    }
+    return this.#diagnostics?.pump(this.#jobs.all, this.#workers.open, this.mode !== 'following') || changed;
+  }
+
+  /** What has changed in its progress, given that all it has written is delivered. */
+  takeChanges(): Changes {
+    const changes = this.#changes;
+    for (const job of this.jobs) job.save(changes);
+    this.#workers.save(changes);
+    this.#listener.save(changes);
+    this.#changes = new Map();
+    return changes;
+  }
+
+  close(): void {
+    const unused: Changes = new Map();
+    this.closed = true;
+    for (const job of this.jobs) job.close(unused);
+    for (const file of this.#workers.open) this.#workers.close(file, false, unused);
+    for (const { page } of this.inventory.unclaimed.splice(0)) page.file.close();
+    this.#listener.close();
+  }
+
+  /** A log that never stops growing must not hold lines back for ever. */
+  #mayProceed(): boolean {
+    const since = this.#unsettledSince;
+    return since === undefined || (this.mode !== 'once' && Date.now() - since > 2 * LABEL_WAIT_MS);
+  }
+
+  #listLogs(): boolean {
+    const names = { Worker: [] as string[], Runner: [] as string[] };
+    const outcome = this.root.list((name) => {
+      const kind = traceLogKind(name);
+      if (kind && names[kind].push(name) >= 2 * MAX_LISTED_LOGS)
+        names[kind] = names[kind].sort().slice(-MAX_LISTED_LOGS);
+    });
+    if (outcome === 'listed') {
+      this.#listener.update(names.Runner.sort());
+      this.#workers.update(names.Worker.sort());
+    }
+    return outcome !== 'deferred';
+  }
+
+  #filesOf({ story }: Job): WorkerFile[] {
+    return this.#workers.open.filter((file) => file.story === story);
+  }
+
+  #standingOf(job: Job): Standing {
+    const { story } = job;
+    return {
+      ...standingOf(story, {
+        mode: this.mode,
+        exit: this.#listener.exitOf(story),
+        others: this.jobs.filter((other) => other !== job).map((other) => other.story),
+        workerLogs: this.#filesOf(job).map(({ reader }) => reader.file),
+        pages: job.pages.map(({ file }) => file),
+        folderExists: this.root.exists,
+      }),
+      emptyPages: this.#jobs.emptyPagesOf(job).length,
+      runnerName: this.#listener.story.runnerNameAt(story.startedAt),
+    };
+  }
+
+  #isTooOld({ story, sink, resumed }: Job, { phase, verdict }: Standing): boolean {
+    const isOver = phase === 'ended' || verdict !== undefined;
+    return story.told && isOver && !sink && !resumed && story.lastEntryAt < this.#notBefore * 1000;
+  }
+
+  #hasNoMoreDiagnostics(file: WorkerFile): boolean {
+    const { diagnostics, story } = file;
+    if (!diagnostics) return true;
+    const hasExited = story !== undefined && (story.completed || this.#listener.exitOf(story) !== undefined);
+    return diagnostics.drained && (hasExited || isQuiet(file) || this.mode !== 'following');
+  }
+
+  #retire(job: Job): void {
+    const files = this.#filesOf(job);
+    // A page that could not be opened may be this job's, and the next `--once` must try it again.
+    const isShipped = job.finished && (this.mode !== 'once' || this.inventory.unreadable === 0);
+    for (const file of files) this.#workers.close(file, isShipped, this.#changes);
+    this.#jobs.remove(job, Math.max(0, ...files.map(({ reader }) => reader.file.modifiedAt)), this.#changes);
+    this.behind = true;
+  }
+
+  /** Closes Worker logs that have told of no job, and will not. */
+  #closeStoryless(): boolean {
+    const { open, hasBacklog } = this.#workers;
+    const spent = open.filter((file) => {
+      const isPast = hasBacklog || file.reader.file.deleted || (file !== open.at(-1) && isQuiet(file));
+      return !file.story && isPast && (file.diagnostics?.drained ?? true);
+    });
+    for (const file of spent) this.#workers.close(file, true, this.#changes);
+    this.behind ||= spent.length > 0;
+    return spent.length > 0;
+  }
+}

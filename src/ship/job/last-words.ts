@@ -1,0 +1,100 @@
+// A killed worker leaves its step's page and the job's page cut inside a line, either one further on.
+// Where the runner's verbose trace is on, the Worker log also holds what reached neither.
+import { KIB } from '../../common/units.ts';
+import type { JobStory, TracedLine } from '../../runner/worker-timeline.ts';
+import { lineText, MAX_MESSAGE_BYTES, withoutColours } from '../../runner/page.ts';
+import { SECOND, stampTime } from '../../runner/stamp.ts';
+import type { Backstop } from './backstop.ts';
+import { scanLines } from './fingerprints.ts';
+import type { PageSet } from './page-set.ts';
+import type { LastWord, StepLabels } from '../../export/records/sink.ts';
+import { labelsOf } from './step-log.ts';
+import type { StepLogs } from './step-logs.ts';
+
+export interface LabelledWord extends LastWord {
+  step: StepLabels | undefined;
+}
+
+const LOOK_BACK_BYTES = 12 * KIB;
+
+function cutLine(pages: PageSet, position: number, fallbackTime: number): LastWord | undefined {
+  const bytes = pages.at(position)?.read(position, MAX_MESSAGE_BYTES);
+  const text = bytes && lineText(bytes);
+  return text ? { text, time: stampTime(bytes, 0, 0) || fallbackTime } : undefined;
+}
+
+/** The whole lines just before `position`, less the empty ones, which the trace leaves out. */
+function linesBefore(pages: PageSet, position: number): LastWord[] {
+  const page = pages.at(position);
+  if (!page) return [];
+  const from = Math.max(page.start, position - LOOK_BACK_BYTES);
+  return scanLines(page, from, position, { time: 0, origin: page.firstTime ?? 0 })
+    .slice(from > page.start ? 1 : 0)
+    .map((line) => ({ text: lineText(page.read(line.from, line.to - line.from)), time: line.time }))
+    .filter(({ text }) => text);
+}
+
+/** The traced lines that come after `written`. Where lines repeat, the latest place that fits best is taken. */
+function tracedAfter(traced: TracedLine[], written: LastWord[], cut: string): TracedLine[] {
+  const lines = traced
+    .map((line) => ({ ...line, text: withoutColours(line.text) }))
+    .filter(({ text }) => text);
+  let best = { agreed: 0, end: 0 };
+  for (let end = 1; end <= lines.length; end++) {
+    let agreed = 0;
+    while (agreed < end && lines[end - 1 - agreed]!.text === written.at(-1 - agreed)?.text) agreed++;
+    if (agreed > 0 && agreed >= best.agreed && (lines[end]?.text ?? cut).startsWith(cut))
+      best = { agreed, end };
+  }
+  if (best.agreed > 0 || written.length === 0) return lines.slice(best.end);
+  // The trace skips lines during a burst, and its times are whole seconds.
+  const unseen = lines.filter(({ text }) => !written.some((line) => line.text === text));
+  return unseen.filter(({ time }) => time + SECOND > written.at(-1)!.time);
+}
+
+/** What is left to ship of a job whose worker is gone, once every whole line has been. */
+export function lastWords(story: JobStory, steps: StepLogs, backstop: Backstop): LabelledWord[] {
+  const inJobPage = linesBefore(backstop.pages, backstop.position);
+  const words = new Map<StepLabels | undefined, LastWord>();
+  const running = story.steps.filter(({ endedAt }) => endedAt === undefined);
+  const [step] = running.length === 1 ? running : [];
+  const stepLog = step && steps.logOf(step);
+  const labels = stepLog?.labels(story) ?? (step && labelsOf(story, step));
+
+  for (const other of steps.active.filter(({ drained }) => drained)) {
+    const cut = cutLine(other.pages, other.position, other.cursor.time);
+    const overtaken =
+      backstop.latestWasStray &&
+      inJobPage.some(({ text, time }) => cut && time >= cut.time && text.startsWith(cut.text));
+    if (cut && !overtaken)
+      words.set(other === stepLog ? labels : other.labels(story), { ...cut, line: other.cursor.line });
+  }
+
+  const line = backstop.latestWasStray ? undefined : (stepLog?.cursor.line ?? 1);
+  const jobPageIsBehind = steps.active.some(({ shipped }) => !shipped.isEmpty);
+  const jobCut = jobPageIsBehind ? undefined : cutLine(backstop.pages, backstop.position, story.lastEntryAt);
+  if (jobCut && ![...words.values()].some(({ text }) => text.startsWith(jobCut.text))) {
+    for (const [owner, { text }] of words) if (jobCut.text.startsWith(text)) words.delete(owner);
+    words.set(labels, { ...jobCut, line: labels && line });
+  }
+
+  let traced: LastWord[] = [];
+  if (step && !story.hasBackgroundSteps) {
+    const ownPageLeads = stepLog?.drained && !backstop.latestWasStray;
+    const written = ownPageLeads
+      ? linesBefore(stepLog.pages, stepLog.position)
+      : inJobPage.filter(({ time }) => time >= story.earliest(step));
+    const cut = words.get(labels);
+    const notBefore = cut?.time ?? written.at(-1)?.time ?? 0;
+    traced = tracedAfter(story.traced, written, cut?.text ?? '').map(({ text, time }, index) => ({
+      text,
+      time: Math.max(time, notBefore) + index,
+      line: line && line + index,
+    }));
+    if (cut && traced[0]?.text.startsWith(cut.text)) words.delete(labels);
+  }
+  return [
+    ...[...words].map(([owner, word]) => ({ ...word, step: owner })),
+    ...traced.map((word) => ({ ...word, step: labels })),
+  ];
+}

@@ -1,0 +1,176 @@
+import { isWhole } from '../../common/job-facts.ts';
+import { log } from '../../common/log.ts';
+import type { JobStory, Step } from '../../runner/worker-timeline.ts';
+import { SECOND } from '../../runner/stamp.ts';
+import type { Page } from './page-set.ts';
+import type { Changes } from '../../export/records/sink.ts';
+import { canBePlaced, type SavedStepLog, StepLog, type Turn } from './step-log.ts';
+
+export const LABEL_WAIT_MS = 5000;
+
+interface SavedFinishedLog {
+  index?: number;
+  source?: undefined;
+}
+
+export type SavedLogs = Map<string, SavedStepLog | SavedFinishedLog>;
+
+/** A job's step logs, and which step each belongs to. */
+export class StepLogs {
+  active: StepLog[] = [];
+  story: JobStory;
+  incomplete = false;
+  /** Every log that the job has had, with its step's place in the story if that is known. */
+  readonly #indexOf = new Map<string, number | undefined>();
+  readonly #guidOf = new Map<number, string>();
+  readonly #onMissedPage: () => void;
+
+  constructor(story: JobStory, saved: SavedLogs, onMissedPage: () => void) {
+    this.story = story;
+    this.#onMissedPage = onMissedPage;
+    for (const [guid, savedLog] of saved) {
+      this.#record(guid, savedLog.index);
+      if (savedLog.source) this.active.push(new StepLog(guid, undefined, savedLog));
+    }
+  }
+
+  has(guid: string): boolean {
+    return this.#indexOf.has(guid);
+  }
+
+  guidOf(step: Step): string | undefined {
+    return this.#guidOf.get(step.index);
+  }
+
+  logOf(step: Step): StepLog | undefined {
+    return this.active.find((stepLog) => stepLog.step === step);
+  }
+
+  addPage(guid: string, page: Page): void {
+    const stepLog = this.has(guid)
+      ? this.active.find((candidate) => candidate.guid === guid)
+      : this.#open(guid);
+    if (stepLog) stepLog.pages.add(page);
+    else page.file.close();
+  }
+
+  /** Ships what the logs hold, while `hasRoom`. Returns whether anything changed. */
+  pump(turn: Turn, hasRoom: () => boolean): boolean {
+    let changed = false;
+    // Rotating gives each of the steps that run side by side its turn.
+    if (this.story.hasBackgroundSteps && this.active.length > 1) this.active.push(this.active.shift()!);
+    for (const stepLog of this.active) {
+      if (!stepLog.step && this.#awaitsName(stepLog, turn)) continue;
+      while (hasRoom() && stepLog.pump(turn)) changed = true;
+      if (stepLog.missedPage) this.#onMissedPage();
+      stepLog.missedPage = false;
+      this.incomplete ||= stepLog.incomplete;
+    }
+    return changed;
+  }
+
+  /** Finds the steps of the logs that have none. */
+  bind(): void {
+    const firstTime = (stepLog: StepLog): number => stepLog.pages.all[0]?.firstTime ?? Infinity;
+    const unbound = this.active.filter(({ step }) => !step).sort((a, b) => firstTime(a) - firstTime(b));
+    for (const stepLog of unbound) {
+      const step =
+        this.story.steps[this.#indexOf.get(stepLog.guid) ?? -1] ?? this.story.stepWithId(stepLog.guid);
+      stepLog.step = step ?? this.#stepByOrder(stepLog);
+      this.#record(stepLog.guid, stepLog.step?.index ?? this.#indexOf.get(stepLog.guid));
+    }
+    // The job's page can be followed only in the steps' order, so a flood must not go ahead of the steps before it.
+    const place = ({ step }: StepLog): number => step?.index ?? Number.MAX_SAFE_INTEGER;
+    if (unbound.some(({ step }) => step)) this.active.sort((a, b) => place(a) - place(b));
+  }
+
+  /** The earliest time of a line that a step's own pages may still give. `emptyPages` have no owner yet. */
+  pendingFrom({ phase }: Turn, emptyPages: number): number {
+    const { story } = this;
+    const times = this.active.map((stepLog) => stepLog.pendingFrom(story));
+    if (phase === 'running' || phase === 'pausing') {
+      const silent = story.steps.filter(
+        (step) => step.endedAt === undefined && !this.#guidOf.has(step.index),
+      );
+      times.push(...silent.map((step) => story.earliest(step)), emptyPages > silent.length ? 0 : Infinity);
+    }
+    return Math.min(...times);
+  }
+
+  /** The log that a line of the job's page belongs to, if no step's page has it and its time places it. */
+  ownerAt(time: number, wholeFrom: number): StepLog | undefined {
+    const { story } = this;
+    for (const stepLog of this.active) {
+      const window = stepLog.source === 'job page' || stepLog.drained ? stepLog.window(story) : undefined;
+      if (!window || time < window[0] || time > window[1] || wholeFrom > window[0]) continue;
+      if (stepLog.drained) stepLog.fallBack();
+      return stepLog;
+    }
+    const step = story.stepAt(time);
+    if (!step || !isWhole(step.id) || this.has(step.id) || this.#guidOf.has(step.index)) return undefined;
+    if (!canBePlaced(story, step) || wholeFrom > story.earliest(step)) return undefined;
+    const stepLog = this.#open(step.id, step);
+    stepLog.fallBack();
+    this.#onMissedPage();
+    return stepLog;
+  }
+
+  /** Also lets go of the logs that have nothing left to do. */
+  save(prefix: string, changes: Changes): void {
+    this.active = this.active.filter((stepLog) => {
+      const saved = stepLog.save();
+      const finished = stepLog.source === 'none' && stepLog.shipped.isEmpty;
+      changes.set(prefix + stepLog.guid, finished ? { index: saved.index } : saved);
+      return !finished;
+    });
+  }
+
+  close(prefix: string, changes: Changes): void {
+    for (const { pages } of this.active.splice(0)) pages.releaseBefore(Infinity);
+    for (const guid of this.#indexOf.keys()) changes.set(prefix + guid, undefined);
+  }
+
+  #open(guid: string, step?: Step): StepLog {
+    const stepLog = new StepLog(guid, step);
+    this.active.push(stepLog);
+    this.#record(guid, step?.index);
+    return stepLog;
+  }
+
+  #record(guid: string, index: number | undefined): void {
+    this.#indexOf.set(guid, index);
+    if (index !== undefined) this.#guidOf.set(index, guid);
+  }
+
+  #awaitsName(stepLog: StepLog, { phase }: Turn): boolean {
+    if (!this.story.told) return false;
+    if (phase === 'running' && Date.now() - stepLog.openedAt < LABEL_WAIT_MS) return true;
+    log.warnOnce(
+      'step name',
+      'A page belongs to no step that the Worker log names, so its lines have no step name.',
+    );
+    return false;
+  }
+
+  /** Only a main step's GUID is known in advance. Until its telemetry names it, any other is placed by its first line. */
+  #stepByOrder({ guid, pages }: StepLog): Step | undefined {
+    const { story } = this;
+    const [page] = pages.all;
+    const time = page?.firstTime;
+    if (!page || time === undefined || story.message.stepIds.includes(guid)) return undefined;
+    const head = page.read(page.start, 2048).toString();
+    const nameless = story.steps.filter(({ id, index }) => id === undefined && !this.#guidOf.has(index));
+    const spanning = nameless.filter(
+      (step) => story.earliest(step) <= time && time < (step.endedAt ?? Infinity) + SECOND,
+    );
+    return (
+      // Under debug logging a page starts with its step's name, and even a skipped step has one.
+      spanning.find(({ name }) => head.includes(`##[debug]Evaluating condition for step: '${name}'`)) ??
+      spanning.find(({ stage, result }) =>
+        stage === 'set-up' ? head.includes('runner version') : result !== 'skip',
+      ) ??
+      spanning.find(({ stage }) => stage === 'set-up') ??
+      nameless.find(({ endedAt }) => endedAt === undefined)
+    );
+  }
+}

@@ -1,0 +1,43 @@
+import type { JobFacts } from '../../common/job-facts.ts';
+import type { OutboxStats } from '../../export/queue/outbox.ts';
+import type { Tally } from '../../export/encode/counters.ts';
+
+export interface Summary {
+  lines: number;
+  errors: number;
+  warnings: number;
+  /** These three count records. Those that a rule dropped on purpose are not among them. */
+  delivered: number;
+  undelivered: number;
+  dropped: number;
+  /** All that the runner had written of the steps that have ended was read, and is delivered. */
+  complete: boolean;
+  failure?: string;
+  /** Of the newest job. */
+  facts: JobFacts;
+}
+
+export function summarize(
+  { lines, errors, warnings }: Tally,
+  outputs: OutboxStats[],
+  allRead: boolean,
+  facts: JobFacts,
+): Summary {
+  const sum = (count: (stats: OutboxStats) => number): number =>
+    outputs.reduce((total, stats) => total + count(stats), 0);
+  const undelivered = sum((stats) => stats.undelivered);
+  const dropped = sum((stats) => Object.values(stats.dropped).reduce((total, count) => total + count));
+  const failure = outputs.find((stats) => stats.failure !== undefined)?.failure;
+  const complete = allRead && undelivered === 0 && dropped === 0;
+  return {
+    lines,
+    errors,
+    warnings,
+    delivered: sum((stats) => stats.delivered),
+    undelivered,
+    dropped,
+    complete,
+    failure,
+    facts,
+  };
+}
