@@ -2,7 +2,7 @@ import { accessSync, constants, existsSync, statfsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { causeOf } from '../common/files.ts';
 import { MIB } from '../common/units.ts';
-import { readJournal } from '../ship/checkpoint/checkpoint-file.ts';
+import { readCheckpoints } from '../ship/checkpoint/checkpoint-file.ts';
 import { lockState, StateInUseError } from '../ship/checkpoint/state-lock.ts';
 import { fail, failureOf, type Finding, note, ok } from './finding.ts';
 
@@ -36,7 +36,7 @@ export async function checkState(folder: string | undefined, spoolLimitBytes: nu
     if (!(error instanceof StateInUseError)) return failureOf('state', error);
     use = 'is in use by a running shipper';
   }
-  const { path, fault } = readJournal(folder);
+  const { path, fault } = readCheckpoints(folder);
   if (fault)
     return note('state', `${path} ${fault}. The next start sets it aside, and some lines may be sent again.`);
   const { bavail, bsize } = statfsSync(folder);

@@ -20,7 +20,7 @@ const RESULT_OF_CODE: Record<string, Result> = {
 const REMEMBERED = 64;
 
 /** What the listener's logs say: the runner's name, and how workers exited. */
-export class ListenerStory {
+export class ListenerLog {
   exits: WorkerExit[] = [];
   exitCount = 0;
   readonly #names: { time: number; name: string }[] = [];

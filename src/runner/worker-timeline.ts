@@ -38,7 +38,7 @@ function isTelling(guid: string | undefined): guid is string {
 }
 
 /** A job as its Worker log tells it. */
-export class JobStory {
+export class WorkerTimeline {
   message = new JobMessage();
   hasMessage = false;
   jobGuid: string | undefined;
@@ -64,8 +64,8 @@ export class JobStory {
   }
 
   /** For pages that no Worker log accounts for. */
-  static untold(startedAt: number, timeline: string): JobStory {
-    const story = new JobStory(startedAt);
+  static untold(startedAt: number, timeline: string): WorkerTimeline {
+    const story = new WorkerTimeline(startedAt);
     story.steps.length = 0;
     story.message.timeline = timeline;
     return story;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
-import { JobStory } from '../../src/runner/worker-timeline.ts';
+import { WorkerTimeline } from '../../src/runner/worker-timeline.ts';
 import { WorkerLogParser } from '../../src/runner/worker-log.ts';
 import { recording } from '../support/recordings.ts';
 
@@ -10,7 +10,7 @@ const workerLog = (name) =>
   [...recording(name).files].find(([file]) => file.startsWith('Worker_'))[1].toString();
 
 function storyOf(text) {
-  const story = new JobStory(1);
+  const story = new WorkerTimeline(1);
   const parser = new WorkerLogParser((event, time) => story.apply(event, time));
   for (const line of text.split('\n')) parser.addLine(line);
   parser.finishEntry();
@@ -134,7 +134,7 @@ test.each(['"', "'"])('steps and labels are read where %s is a secret', (quote) 
 test('a name that is cut short does not keep its whole line in memory', () => {
   setFlagsFromString('--expose-gc');
   const heapInUse = () => (runInNewContext('gc')(), process.memoryUsage().heapUsed);
-  const story = new JobStory(1);
+  const story = new WorkerTimeline(1);
   const parser = new WorkerLogParser((event, time) => story.apply(event, time));
   const before = heapInUse();
   for (let index = 0; index < 500; index++) {

@@ -4,7 +4,7 @@ import { hasSavedShape } from '../../src/ship/checkpoint/saved-shapes.ts';
 import { defaultRules } from '../../src/rules/rules.ts';
 import { Batch } from '../../src/export/encode/batch.ts';
 import { JobWriter } from '../../src/export/records/job-writer.ts';
-import { Tally } from '../../src/export/encode/counters.ts';
+import { Counters } from '../../src/export/encode/counters.ts';
 import { recordsOf } from './receiver.ts';
 
 /** Rules that change nothing, but keep every line off the fast path. */
@@ -38,7 +38,7 @@ export function collectingSetting(rules = defaultRules) {
   return {
     sources: { resource: {} },
     outputs,
-    tally: new Tally(),
+    counters: new Counters(),
     traces: false,
     rules,
     take() {
@@ -52,7 +52,7 @@ export function collectingSetting(rules = defaultRules) {
 
 export class InProcessShipper {
   records = [];
-  /** Key to JSON, as the journal keeps it. */
+  /** Key to JSON, as the checkpoint file keeps it. */
   stored = new Map();
   setting = collectingSetting();
   folder;
@@ -66,7 +66,7 @@ export class InProcessShipper {
   start() {
     const sink = {
       hasRoom: this.setting.outputs.batchHasRoom,
-      pageMissed: () => this.setting.tally.missedPages++,
+      pageMissed: () => this.setting.counters.missedPages++,
       openJob: (identity) => new JobWriter(identity, this.setting, () => {}),
     };
     const saved = new Map([...this.stored].map(([key, json]) => [key, JSON.parse(json)]));

@@ -1,7 +1,7 @@
 import { SEVERITY } from '../../common/record.ts';
 
 /** What has been read since the start. */
-export class Tally {
+export class Counters {
   lines = 0;
   errors = 0;
   warnings = 0;

@@ -13,7 +13,7 @@ import { type Batch, MAX_REQUEST_BYTES, writeHeader } from './batch.ts';
 import { type HotLoop, hotLoop } from './hot-loop/instance.ts';
 import * as layout from './hot-loop/layout.ts';
 import { type LineLabels, MAX_FAST_LINE, SEVERITY_FIELDS } from './line-labels.ts';
-import type { Tally } from './counters.ts';
+import type { Counters } from './counters.ts';
 
 const { BODY_AT, CUE, FRAME, INPUT, MAX_INPUT_BYTES, OPENING, STANDS_ALONE } = layout;
 // Places in the loop's `words`.
@@ -46,15 +46,15 @@ export class FastPath {
   readonly #page: Buffer;
   readonly #cursor: Cursor;
   readonly #joinsTraces: boolean;
-  readonly #tally: Tally;
+  readonly #counters: Counters;
   /** The end of the last line that the loop may take. */
   readonly #lastNewline: number;
 
-  constructor(chunk: Buffer, cursor: Cursor, joinsTraces: boolean, tally: Tally) {
+  constructor(chunk: Buffer, cursor: Cursor, joinsTraces: boolean, counters: Counters) {
     const page = (this.#page = chunk.subarray(0, MAX_INPUT_BYTES));
     this.#cursor = cursor;
     this.#joinsTraces = joinsTraces;
-    this.#tally = tally;
+    this.#counters = counters;
     // A line is known to stand alone only when the next one's stamp is in sight.
     const last = page.length > STAMP_BYTES ? page.lastIndexOf(NEWLINE, page.length - STAMP_BYTES - 1) : -1;
     this.#lastNewline = this.#loop && last > 0 && isUtf8(page.subarray(0, last)) ? last : -1;
@@ -74,11 +74,11 @@ export class FastPath {
     words[LINE] = line;
     const back = this.#run(labels, request + MAX_REQUEST_BYTES);
     const end = back ?? { from: words[FROM], record: words[RECORD], line: words[LINE] };
-    if (back) ({ errors: this.#tally.errors, warnings: this.#tally.warnings } = back);
+    if (back) ({ errors: this.#counters.errors, warnings: this.#counters.warnings } = back);
     if (end.line === line) return from;
 
     const to = end.from - INPUT;
-    this.#tally.lines += end.line - line;
+    this.#counters.lines += end.line - line;
     batch.records += end.line - line;
     batch.length = end.record - request;
     batch.streams[labels.stem] = end.line - 1;
@@ -142,7 +142,7 @@ export class FastPath {
 
   #markLatest(): Mark {
     const { words } = this.#loop;
-    const { errors, warnings } = this.#tally;
+    const { errors, warnings } = this.#counters;
     return {
       from: words[LATEST_FROM]!,
       record: words[LATEST_RECORD]!,
@@ -159,6 +159,6 @@ export class FastPath {
     bytes.set(fields, at);
     words[RECORD] = at + fields.length;
     writeHeader(bytes, words[LATEST_RECORD]!, layout.LOG_RECORD, at + fields.length);
-    this.#tally.countSeverity(severity);
+    this.#counters.countSeverity(severity);
   }
 }

@@ -21,7 +21,7 @@ const MIN_PROBE_BYTES = 128 * KIB;
 const RELAPSE_MS = 10_000;
 const SIZE_MEMORY_MS = 60_000;
 
-export class Pace {
+export class BackOff {
   /** Failed attempts in a row. */
   failures = 0;
   hurried = false;

@@ -1,7 +1,7 @@
 import { log } from '../../common/log.ts';
 import type { Signal } from '../../common/record.ts';
 import { plural } from '../../common/units.ts';
-import type { Backlog } from '../spool/output-spool.ts';
+import type { OutputSpool } from '../spool/output-spool.ts';
 import type { Piece } from '../../otlp/slice.ts';
 import type { Outcome } from '../transport/transport.ts';
 
@@ -19,7 +19,7 @@ export class DeliveryReport {
 
   constructor(
     private readonly name: string,
-    private readonly backlog: Backlog,
+    private readonly backlog: OutputSpool,
   ) {}
 
   settled(signal: Signal, piece: Piece, { kind, reason, rejected }: Outcome, isNotice: boolean): void {

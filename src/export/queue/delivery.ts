@@ -1,6 +1,6 @@
-import type { Backlog, Entry, Request } from '../spool/output-spool.ts';
+import type { OutputSpool, Entry, Request } from '../spool/output-spool.ts';
 import { discard } from '../../common/discard.ts';
-import type { Pace } from './back-off.ts';
+import type { BackOff } from './back-off.ts';
 import { type Piece, Slicer } from '../../otlp/slice.ts';
 import type { Outcome, Transport } from '../transport/transport.ts';
 
@@ -12,7 +12,7 @@ export interface Owner {
 }
 
 /** One request on its way, whole or in pieces: a posted one, a spooled one, or notices of dropped lines. */
-export class Flight {
+export class Delivery {
   readonly startedAt = performance.now();
   /** How many of its first records have been delivered or refused. */
   settled = 0;
@@ -40,7 +40,10 @@ export class Flight {
   }
 
   /** Sends pieces until all are settled, or returns the outcome that asks for a retry. */
-  async run(pace: Pace, onSettled: (piece: Piece, outcome: Outcome) => void): Promise<Outcome | undefined> {
+  async run(
+    pace: BackOff,
+    onSettled: (piece: Piece, outcome: Outcome) => void,
+  ): Promise<Outcome | undefined> {
     const { request, transport } = this;
     let ownLimit = Infinity;
     while (this.settled < request.records) {
@@ -67,13 +70,13 @@ export class Flight {
   }
 
   /** Puts a copy in the spool while the request goes on. */
-  spool(backlog: Backlog): void {
+  spool(backlog: OutputSpool): void {
     const { owner } = this;
     if (owner && !this.entry) this.entry = backlog.add(owner.sequence, this.request, true, owner.onSafe);
   }
 
   /** Ends the flight: what was not settled goes to the spool, or stays there. */
-  land(backlog: Backlog, complete: boolean): void {
+  land(backlog: OutputSpool, complete: boolean): void {
     clearTimeout(this.timer);
     const { owner, entry, request, settled } = this;
     complete ||= settled >= request.records;

@@ -1,6 +1,6 @@
 import type { Signal } from '../../common/record.ts';
 import type { Dropped } from '../spool/output-spool.ts';
-import { Lane, type LaneContext } from './signal-queue.ts';
+import { SignalQueue, type QueueContext } from './signal-queue.ts';
 import type { Spool } from '../spool/spool.ts';
 import { DeliveryReport } from './delivery-report.ts';
 import type { Transport } from '../transport/transport.ts';
@@ -56,8 +56,8 @@ export class Outbox {
   /** May change when the rules do. */
   alone: boolean;
   private readonly spool: Spool;
-  private readonly context: LaneContext;
-  private readonly lanes: Record<Signal, Lane>;
+  private readonly context: QueueContext;
+  private readonly lanes: Record<Signal, SignalQueue>;
   private securingUntil = 0;
 
   constructor({ name, transport, spool, alone, onChange }: OutboxOptions) {
@@ -66,13 +66,16 @@ export class Outbox {
     this.alone = alone;
     this.spool = spool;
     this.context = { backlog, report: new DeliveryReport(name, backlog), transport, patienceMs, onChange };
-    this.lanes = { logs: new Lane('logs', this.context), traces: new Lane('traces', this.context) };
+    this.lanes = {
+      logs: new SignalQueue('logs', this.context),
+      traces: new SignalQueue('traces', this.context),
+    };
     for (const lane of this.allLanes) lane.pump();
   }
 
   /** Whether logs are going through the spool, because the output is failing, slow, or catching up. */
-  get backlogged(): boolean {
-    return this.lanes.logs.backlogged;
+  get isSpooling(): boolean {
+    return this.lanes.logs.isSpooling;
   }
 
   /** Whether nothing is undelivered, notices of dropped lines included. */
@@ -103,7 +106,7 @@ export class Outbox {
   }
 
   hasRoom(): boolean {
-    if (!this.backlogged) return this.lanes.logs.hasRoom;
+    if (!this.isSpooling) return this.lanes.logs.hasRoom;
     // Lines that are still on the runner's disk wait there, rather than push others out of the spool.
     return !(this.alone && this.spool.full && this.context.backlog.queues.logs.length > 0);
   }
@@ -169,7 +172,7 @@ export class Outbox {
     };
   }
 
-  private get allLanes(): Lane[] {
+  private get allLanes(): SignalQueue[] {
     return [this.lanes.logs, this.lanes.traces];
   }
 }

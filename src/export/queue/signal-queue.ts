@@ -1,8 +1,8 @@
 import { messageOf } from '../../common/errors.ts';
 import type { Signal } from '../../common/record.ts';
-import type { Backlog, Entry, Request } from '../spool/output-spool.ts';
-import { Flight, type Owner } from './delivery.ts';
-import { Pace, SUSPICIOUS_FAILURES } from './back-off.ts';
+import type { OutputSpool, Entry, Request } from '../spool/output-spool.ts';
+import { Delivery, type Owner } from './delivery.ts';
+import { BackOff, SUSPICIOUS_FAILURES } from './back-off.ts';
 import type { DeliveryReport } from './delivery-report.ts';
 import type { Outcome, Transport } from '../transport/transport.ts';
 
@@ -11,8 +11,8 @@ const PARKED_MS = 30_000;
 /** How often to look again at requests that are parked, or could not be read. */
 const RECHECK_MS = 1000;
 
-export interface LaneContext {
-  readonly backlog: Backlog;
+export interface QueueContext {
+  readonly backlog: OutputSpool;
   readonly report: DeliveryReport;
   transport: Transport;
   /** How long a request may go unacknowledged before others stop waiting for it. */
@@ -21,9 +21,9 @@ export interface LaneContext {
 }
 
 /** Delivers one signal of one output. Each has its own lane, so that failing spans never hold up logs. */
-export class Lane {
-  readonly flights = new Set<Flight>();
-  private pace = new Pace();
+export class SignalQueue {
+  readonly flights = new Set<Delivery>();
+  private pace = new BackOff();
   private timer?: NodeJS.Timeout;
   /** It has failed, or started with a backlog, and has not yet caught up. */
   private behind: boolean;
@@ -34,12 +34,12 @@ export class Lane {
 
   constructor(
     private readonly signal: Signal,
-    private readonly context: LaneContext,
+    private readonly context: QueueContext,
   ) {
     this.behind = this.queue.length > 0;
   }
 
-  get backlogged(): boolean {
+  get isSpooling(): boolean {
     if (this.pace.failures > 0 || (this.behind && this.waiting())) return true;
     for (const { overdue } of this.flights) if (overdue) return true;
     return false;
@@ -52,14 +52,14 @@ export class Lane {
   }
 
   /** Returns its flight, unless it had to be spooled. */
-  post(request: Request, owner: Owner, writeAhead: boolean): Flight | undefined {
+  post(request: Request, owner: Owner, writeAhead: boolean): Delivery | undefined {
     if (this.closed || this.pace.failures > 0 || !this.hasSlot || this.waiting()) {
       this.context.backlog.add(owner.sequence, request, false, owner.onSafe);
       owner.onRelease();
       this.pump();
       return undefined;
     }
-    const flight = new Flight(request, this.context.transport, { owner });
+    const flight = new Delivery(request, this.context.transport, { owner });
     this.flights.add(flight);
     if (writeAhead) flight.spool(this.context.backlog);
     this.launch(flight);
@@ -67,7 +67,7 @@ export class Lane {
   }
 
   /** Spools `flight` when it is `ms` old, unless it has landed by then. */
-  spoolAfter(flight: Flight, ms: number): void {
+  spoolAfter(flight: Delivery, ms: number): void {
     const patienceMs = this.context.patienceMs();
     clearTimeout(flight.timer);
     const check = (): void => {
@@ -108,7 +108,7 @@ export class Lane {
 
   /** Forgets what was learned of the last transport. */
   reset(): void {
-    this.pace = Object.assign(new Pace(), { hurried: this.pace.hurried });
+    this.pace = Object.assign(new BackOff(), { hurried: this.pace.hurried });
     this.pump();
   }
 
@@ -143,7 +143,7 @@ export class Lane {
     return this.queue.find((entry) => this.isReady(entry));
   }
 
-  private nextFlight(): Flight | undefined {
+  private nextFlight(): Delivery | undefined {
     const { backlog, transport } = this.context;
     const { failures } = this.pace;
     for (;;) {
@@ -152,7 +152,7 @@ export class Lane {
         this.signal === 'logs' && backlog.gaps.pending && (!entry || (failures === 0 && this.successes > 0));
       if (noticesDue && ![...this.flights].some(({ isNotice }) => isNotice)) {
         const summary = { signal: this.signal, streams: {}, hasEvents: true, postedAt: Date.now() };
-        return new Flight({ ...summary, ...backlog.gaps.notices() }, transport, {});
+        return new Delivery({ ...summary, ...backlog.gaps.notices() }, transport, {});
       }
       if (!entry) return undefined;
       // A firewall may object to one request's text. Every other probe finds out, with the newest request.
@@ -163,11 +163,11 @@ export class Lane {
       if (!request && this.queue.includes(entry)) return undefined;
       if (!request) continue;
       entry.busy = true;
-      return new Flight(request, transport, { entry });
+      return new Delivery(request, transport, { entry });
     }
   }
 
-  private launch(flight: Flight): void {
+  private launch(flight: Delivery): void {
     const { report, patienceMs } = this.context;
     this.spoolAfter(flight, patienceMs());
     flight.ended = flight
@@ -180,7 +180,7 @@ export class Lane {
       .then((failure) => flight.aborted || this.finish(flight, failure));
   }
 
-  private finish(flight: Flight, failure: Outcome | undefined): void {
+  private finish(flight: Delivery, failure: Outcome | undefined): void {
     const { backlog, report, transport, onChange } = this.context;
     const unwanted = this.signal === 'traces' && failure?.suspect === 'route';
     if (unwanted) report.spansUnwanted(failure);
@@ -195,7 +195,7 @@ export class Lane {
     onChange();
   }
 
-  private fail({ entry, settled, startedAt }: Flight, failure: Outcome): void {
+  private fail({ entry, settled, startedAt }: Delivery, failure: Outcome): void {
     const { report } = this.context;
     if (entry && failure.suspect === 'content') {
       const before = this.forbidden.get(entry);

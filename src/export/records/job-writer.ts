@@ -18,12 +18,12 @@ import { LINE, LineLabels, UID } from '../encode/line-labels.ts';
 import type { Outputs } from './outputs.ts';
 import { cutIntoParts, type PlainRecord, readRecord, severityOfText } from '../encode/plain-path.ts';
 import { jobSpans, stepSpan, type TraceContext } from './spans.ts';
-import { addTo, type Tally } from '../encode/counters.ts';
+import { addTo, type Counters } from '../encode/counters.ts';
 
 export interface WriterSetting {
   sources: LabelSources;
   outputs: Outputs;
-  tally: Tally;
+  counters: Counters;
   traces: boolean;
   /** Replaced when the rules file changes. */
   rules: Rules;
@@ -83,7 +83,7 @@ export class JobWriter implements JobSink {
   }
 
   writeLines(stream: Stream, bytes: Buffer, ending: Ending, cursor: Cursor): number {
-    const { outputs, rules, tally } = this.#setting;
+    const { outputs, rules, counters } = this.#setting;
     let fastPath: FastPath | undefined;
     let at = 0;
     do {
@@ -93,7 +93,7 @@ export class JobWriter implements JobSink {
       if (untouchedTo?.length === 1 && cursor.origin > 0 && cursor.part === 0) {
         const batch = outputs.batchFor(untouchedTo[0]!, prepared.resource);
         const from = at;
-        fastPath ??= new FastPath(bytes, cursor, rules.joinsTraces, tally);
+        fastPath ??= new FastPath(bytes, cursor, rules.joinsTraces, counters);
         at = fastPath.encode(from, labels, batch);
         batch.writeAhead ||= stream.unplaceable && at > from;
         if (at > 0 && !outputs.batchHasRoom()) break;
@@ -112,7 +112,7 @@ export class JobWriter implements JobSink {
     return at;
   }
 
-  writeStrays(position: number, bytes: Buffer, ending: Ending, cursor: Cursor): number {
+  writeJobOnlyLines(position: number, bytes: Buffer, ending: Ending, cursor: Cursor): number {
     let at = 0;
     for (
       let record;
@@ -166,7 +166,7 @@ export class JobWriter implements JobSink {
   }
 
   linesMayBeMissing(time: number): void {
-    this.#setting.tally.incompleteJobs++;
+    this.#setting.counters.incompleteJobs++;
     log.warn(
       `Lines of a job in ${this.#identity.folder} may be missing: both copies of a page were gone before they were read.`,
     );
@@ -174,7 +174,7 @@ export class JobWriter implements JobSink {
   }
 
   jobFinished(outcome: Outcome): void {
-    addTo(this.#setting.tally.jobsByResult, outcome.result ?? 'unknown');
+    addTo(this.#setting.counters.jobsByResult, outcome.result ?? 'unknown');
     this.#writeEvent(events.jobFinished(this.#identity.facts, outcome), this.#jobSpanId());
     this.#writeSpans((trace) => jobSpans(trace, this.labels.filledFacts, outcome));
   }
@@ -235,10 +235,10 @@ export class JobWriter implements JobSink {
     cursor: Pick<Cursor, 'line' | 'part'>,
     place?: Place,
   ): void {
-    const { tally } = this.#setting;
+    const { counters } = this.#setting;
     const lines = cursor.line - line;
-    tally.lines += lines;
-    tally.countSeverity(severity);
+    counters.lines += lines;
+    counters.countSeverity(severity);
     const record = { time: time || toNanos(this.#identity.startedAt), severity, body, ...labels };
     const firstPart = unfinished || cursor.part > 0 ? cursor.part : undefined;
     const parts = this.#write(record, lines, place, firstPart);
@@ -257,13 +257,13 @@ export class JobWriter implements JobSink {
 
   /** Applies the rules, and then cuts a long body into parts. Returns how many. */
   #write(record: LogRecord, lines: number, place?: Place, firstPart?: number): number {
-    const { outputs, tally } = this.#setting;
+    const { outputs, counters } = this.#setting;
     const { rules, resource, traceId } = this.#prepare();
     const uid = record.attributes[UID];
     record.traceId = traceId;
     const verdict = rules.apply(record);
     if ('dropped' in verdict) {
-      addTo(tally.dropped[verdict.dropped], verdict.rule, lines);
+      addTo(counters.dropped[verdict.dropped], verdict.rule, lines);
       return 0;
     }
     const bodies = cutIntoParts(record.body);

@@ -3,7 +3,6 @@ import { Outbox, type OutboxStats } from '../queue/outbox.ts';
 import type { Spool } from '../spool/spool.ts';
 import type { Transport } from '../transport/transport.ts';
 import { Batch } from '../encode/batch.ts';
-import type { Ledger } from '../../ship/checkpoint/checkpointer.ts';
 
 interface Output {
   outbox: Outbox;
@@ -12,21 +11,27 @@ interface Output {
   spans: Buffer[];
 }
 
+/** Whoever saves a source's progress, which must not run ahead of the requests. */
+export interface Checkpointer {
+  /** Registers a request. The returned function says that it is acknowledged or spooled. */
+  expectRequest(): () => void;
+}
+
 const MAX_SPAN_BYTES = 512_000;
 
 /** The named outputs, each with the batch that is being filled for it. */
 export class Outputs {
   readonly spool: Spool;
-  readonly #ledger: Ledger;
+  readonly #checkpointer: Checkpointer;
   readonly #onChange: () => void;
   readonly #byName = new Map<string, Output>();
   #all: Output[] = [];
   /** A long record has not fitted. That ends a turn as a full batch does. */
   #hasOverflowed = false;
 
-  constructor(spool: Spool, ledger: Ledger, onChange: () => void) {
+  constructor(spool: Spool, checkpointer: Checkpointer, onChange: () => void) {
     this.spool = spool;
-    this.#ledger = ledger;
+    this.#checkpointer = checkpointer;
     this.#onChange = onChange;
   }
 
@@ -43,8 +48,8 @@ export class Outputs {
   }
 
   /** All that is unsealed would only go to the spool. */
-  get backlogged(): boolean {
-    return this.#all.every(({ outbox, batch }) => outbox.backlogged || batch.records === 0);
+  get isSpooling(): boolean {
+    return this.#all.every(({ outbox, batch }) => outbox.isSpooling || batch.records === 0);
   }
 
   /** An output that is no longer named stays, so that its backlog is still delivered. */
@@ -118,7 +123,7 @@ export class Outputs {
 
   #sealLogs({ outbox, batch }: Output): void {
     if (batch.records > 0)
-      outbox.post({ signal: 'logs', ...batch.take(), onSafe: this.#ledger.expectRequest() });
+      outbox.post({ signal: 'logs', ...batch.take(), onSafe: this.#checkpointer.expectRequest() });
   }
 
   #sealSpans({ outbox, spans }: Output): void {
@@ -133,7 +138,7 @@ export class Outputs {
     outbox.post({
       signal: 'traces',
       ...request,
-      onSafe: this.#ledger.expectRequest(),
+      onSafe: this.#checkpointer.expectRequest(),
       onRelease: () => undefined,
     });
   }

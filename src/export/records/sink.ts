@@ -49,7 +49,7 @@ export interface JobSink {
   /** Writes the records that `bytes` complete, while there is room. Moves `cursor`, and returns the bytes used. */
   writeLines(stream: Stream, bytes: Buffer, ending: Ending, cursor: Cursor): number;
   /** The same for whole messages that stand in the job's page alone, at `position`. */
-  writeStrays(position: number, bytes: Buffer, ending: Ending, cursor: Cursor): number;
+  writeJobOnlyLines(position: number, bytes: Buffer, ending: Ending, cursor: Cursor): number;
   writeLastWord(step: StepLabels | undefined, word: LastWord): void;
   writeDiagnostic(entry: Diagnostic): void;
   jobStarted(time: number): void;

@@ -17,7 +17,7 @@ interface Candidate {
   witness?: Witness;
 }
 
-export class Victims {
+export class EvictionOrder {
   private readonly lastLines = new Map<string, number>();
 
   /** Learns how far the streams have got, and returns the request's witness. */

@@ -5,7 +5,7 @@ import { discard } from '../../common/discard.ts';
 import { type DropReason, Gaps } from './gaps.ts';
 import { headerOf, pack, readHeader, readRequest, setAside, type Summary, unpack } from './spool-file.ts';
 import { fileOf, GAPS_FILE, scanFolder } from './spool-folder.ts';
-import { Victims, type Witness } from './eviction.ts';
+import { EvictionOrder, type Witness } from './eviction.ts';
 
 const MERGED_BYTES = 512 * KIB;
 const MERGED_FILES = 16;
@@ -42,7 +42,7 @@ export type Dropped = Record<DropReason, number> & { unreadable?: number };
 export type Request = Summary & { bytes: Buffer };
 
 /** One output's share of the spool: its requests in order, and its gaps. */
-export class Backlog {
+export class OutputSpool {
   readonly queues: Record<Signal, Entry[]> = { logs: [], traces: [] };
   readonly bytes: Record<Signal, number> = { logs: 0, traces: 0 };
   readonly dropped: Dropped = { spool_full: 0, refused: 0 };
@@ -50,7 +50,7 @@ export class Backlog {
   readonly gaps = new Gaps((text) =>
     text ? this.store.write(GAPS_FILE, text) : this.store.remove(GAPS_FILE),
   );
-  private readonly victims = new Victims();
+  private readonly victims = new EvictionOrder();
   private lastSequence = 0;
 
   constructor(private readonly store: Store) {}

@@ -4,7 +4,7 @@ import { codeOf } from '../../common/errors.ts';
 import { causeOf } from '../../common/files.ts';
 import { log } from '../../common/log.ts';
 import { MIB } from '../../common/units.ts';
-import { Backlog, type Entry } from './output-spool.ts';
+import { OutputSpool, type Entry } from './output-spool.ts';
 import { percentDecoded } from '../transport/pairs.ts';
 import { removeQuietly, writeAtomically } from './spool-file.ts';
 
@@ -25,12 +25,12 @@ function total<Item>(items: Iterable<Item>, amountOf: (item: Item) => number): n
   return sum;
 }
 
-const bytesOf = ({ bytes }: Backlog): number => bytes.logs + bytes.traces;
-const heldBytesOf = ({ held }: Backlog): number => total(held, ({ fileBytes }) => fileBytes);
+const bytesOf = ({ bytes }: OutputSpool): number => bytes.logs + bytes.traces;
+const heldBytesOf = ({ held }: OutputSpool): number => total(held, ({ fileBytes }) => fileBytes);
 
 /** The undelivered requests of all outputs, under one limit. It touches the disk only when there are some. */
 export class Spool {
-  private readonly backlogs = new Map<string, Backlog>();
+  private readonly backlogs = new Map<string, OutputSpool>();
   private readonly limitBytes: number;
   private readonly isTemporary: boolean;
   private folder: string | undefined;
@@ -62,14 +62,20 @@ export class Spool {
       .map(([name]) => name);
   }
 
-  backlogOf(output: string): Backlog {
+  backlogOf(output: string): OutputSpool {
     let backlog = this.backlogs.get(output);
     if (!backlog) {
       const pathOf = (file: string): string => join(this.openFolder(), folderName(output), file);
       const write = (file: string, data: Buffer | string): boolean =>
         this.attempt(() => writeAtomically(pathOf(file), data));
       const remove = (file: string): void => void (this.folder !== undefined && removeQuietly(pathOf(file)));
-      backlog = new Backlog({ limitBytes: this.limitBytes, pathOf, write, remove, trim: () => this.trim() });
+      backlog = new OutputSpool({
+        limitBytes: this.limitBytes,
+        pathOf,
+        write,
+        remove,
+        trim: () => this.trim(),
+      });
       this.backlogs.set(output, backlog);
     }
     return backlog;
@@ -87,7 +93,7 @@ export class Spool {
     }
   }
 
-  private sum(amountOf: (backlog: Backlog) => number): number {
+  private sum(amountOf: (backlog: OutputSpool) => number): number {
     return total(this.backlogs.values(), amountOf);
   }
 
@@ -153,8 +159,8 @@ export class Spool {
   /** The output with the largest backlog pays. */
   private dropWhile(
     isOver: () => boolean,
-    sizeOf: (backlog: Backlog) => number,
-    entriesOf: (backlog: Backlog) => Entry[],
+    sizeOf: (backlog: OutputSpool) => number,
+    entriesOf: (backlog: OutputSpool) => Entry[],
   ): void {
     while (isOver()) {
       const bySize = [...this.backlogs].sort(([, a], [, b]) => sizeOf(b) - sizeOf(a));

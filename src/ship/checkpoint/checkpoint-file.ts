@@ -11,7 +11,7 @@ const VERSION = 1;
 /** For each folder, each key's value as JSON, or undefined to remove it. */
 export type Entry = Map<string, Map<string, string | undefined>>;
 
-export interface JournalFile {
+export interface CheckpointFile {
   path: string;
   firstStart?: number;
   /** Those that could be read. */
@@ -51,8 +51,8 @@ function parseEntry(line: string): Entry {
 }
 
 /** A folder with no such file reads as empty. */
-export function readJournal(folder: string): JournalFile {
-  const file: JournalFile = { path: join(folder, 'progress.jsonl'), entries: [] };
+export function readCheckpoints(folder: string): CheckpointFile {
+  const file: CheckpointFile = { path: join(folder, 'progress.jsonl'), entries: [] };
   let fault = 'is not a runnertap state file';
   try {
     const [header = '', ...lines] = readFileSync(file.path, 'utf8').split('\n');

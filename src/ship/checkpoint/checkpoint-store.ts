@@ -2,7 +2,7 @@ import { closeSync, copyFileSync, openSync, renameSync, writeFileSync } from 'no
 import { causeOf } from '../../common/files.ts';
 import { log } from '../../common/log.ts';
 import { KIB } from '../../common/units.ts';
-import { type Entry, formatEntry, formatHeader, readJournal } from './checkpoint-file.ts';
+import { type Entry, formatEntry, formatHeader, readCheckpoints } from './checkpoint-file.ts';
 
 export type { Entry };
 
@@ -25,7 +25,7 @@ function applyTo(state: Entry, entry: Entry, keepRemovals = false): void {
  * Keeps progress on disk. Appending costs a few hundred bytes for each request, and now and then the file is written
  * anew, by an atomic rename. Nothing is synced: beside a build, that can stall us for seconds while pages vanish.
  */
-export class Journal {
+export class CheckpointStore {
   /** When a shipper first used this state, in milliseconds. */
   firstStart = Date.now();
   readonly #path: string | undefined;
@@ -41,7 +41,7 @@ export class Journal {
   /** Without a folder, progress lasts as long as the process. */
   constructor(folder: string | undefined) {
     if (folder === undefined) return;
-    const { path, firstStart, entries, fault } = readJournal(folder);
+    const { path, firstStart, entries, fault } = readCheckpoints(folder);
     this.#path = path;
     this.firstStart = firstStart ?? this.firstStart;
     for (const entry of entries) applyTo(this.#committed, entry);
@@ -98,12 +98,12 @@ export class Journal {
         writeFileSync(this.#descriptor, line);
         this.#appendedBytes += line.length;
       }
-      if (log.forget('journal')) log.info(`Progress is being saved to ${path} again.`);
+      if (log.forget('checkpoints')) log.info(`Progress is being saved to ${path} again.`);
     } catch (error) {
       this.#closeFile();
       this.#failedAt = Date.now();
       log.warnOnce(
-        'journal',
+        'checkpoints',
         `Cannot save progress to ${path}: ${causeOf(error)}. After a restart, some lines would be sent again.`,
       );
     }

@@ -1,4 +1,4 @@
-import type { Entry, Journal } from './checkpoint-store.ts';
+import type { Entry, CheckpointStore } from './checkpoint-store.ts';
 
 interface Group {
   /** Requests that are neither acknowledged nor in the spool. */
@@ -11,15 +11,15 @@ interface Group {
 const LAZY_WRITE_MS = 5000;
 const newGroup = (): Group => ({ unsafe: 0, hadRequests: false, progress: new Map() });
 
-/** Lets progress into the journal only when every request that came before it is safe. */
-export class Ledger {
-  readonly #journal: Journal;
+/** Lets progress into the checkpoint file only when every request that came before it is safe. */
+export class Checkpointer {
+  readonly #checkpoints: CheckpointStore;
   readonly #closed: Group[] = [];
   #open = newGroup();
   #lazyWrite: NodeJS.Timeout | undefined;
 
-  constructor(journal: Journal) {
-    this.#journal = journal;
+  constructor(checkpoints: CheckpointStore) {
+    this.#checkpoints = checkpoints;
   }
 
   /** Registers a request. The returned function says that it is safe. */
@@ -42,18 +42,18 @@ export class Ledger {
 
   close(): void {
     clearTimeout(this.#lazyWrite);
-    this.#journal.close();
+    this.#checkpoints.close();
   }
 
   #commitWhatIsSafe(): void {
     const firstUnsafe = this.#closed.findIndex(({ unsafe }) => unsafe > 0);
     const safe = this.#closed.splice(0, firstUnsafe < 0 ? Infinity : firstUnsafe);
-    for (const { progress } of safe) this.#journal.commit(progress);
-    if (safe.some(({ hadRequests }) => hadRequests)) this.#journal.write();
+    for (const { progress } of safe) this.#checkpoints.commit(progress);
+    if (safe.some(({ hadRequests }) => hadRequests)) this.#checkpoints.write();
     else if (safe.some(({ progress }) => progress.size > 0)) {
       this.#lazyWrite ??= setTimeout(() => {
         this.#lazyWrite = undefined;
-        this.#journal.write();
+        this.#checkpoints.write();
       }, LAZY_WRITE_MS).unref();
     }
   }

@@ -4,8 +4,8 @@ import { codeOf, messageOf } from '../../common/errors.ts';
 import { causeOf } from '../../common/files.ts';
 import { log } from '../../common/log.ts';
 import type { RunnerFolder } from '../folder/runner-folder.ts';
-import type { Entry, Journal } from '../checkpoint/checkpoint-store.ts';
-import type { Ledger } from '../checkpoint/checkpointer.ts';
+import type { Entry, CheckpointStore } from '../checkpoint/checkpoint-store.ts';
+import type { Checkpointer } from '../checkpoint/checkpointer.ts';
 import type { Outputs } from '../../export/records/outputs.ts';
 import { SlowTurns } from './slow-turns.ts';
 
@@ -18,8 +18,8 @@ const MAX_UNSEALED_IN_OUTAGE_MS = 1000;
 
 export interface SchedulerParts {
   outputs: Outputs;
-  journal: Journal;
-  ledger: Ledger;
+  checkpoints: CheckpointStore;
+  checkpointer: Checkpointer;
   /** Whether there is more than one folder. */
   isShared(): boolean;
   afterObserving(folder: RunnerFolder): void;
@@ -89,8 +89,8 @@ export class Scheduler {
         folders.delete(folder);
     const progress: Entry = new Map();
     this.#seal();
-    this.#parts.journal.stageRemoval(progress, path);
-    this.#parts.ledger.mark(progress);
+    this.#parts.checkpoints.stageRemoval(progress, path);
+    this.#parts.checkpointer.mark(progress);
   }
 
   stop(): void {
@@ -115,7 +115,7 @@ export class Scheduler {
 
     const isUrgent = this.ignoresBackpressure || this.#sawDeletion;
     const unsealedFor = performance.now() - this.#sealedAt;
-    const isDue = outputs.backlogged
+    const isDue = outputs.isSpooling
       ? unsealedFor > MAX_UNSEALED_IN_OUTAGE_MS
       : !isCutShort || unsealedFor > MAX_UNSEALED_MS;
     if (!outputs.hasUnsealed || (isUrgent && !isCutShort) || (isDue && outputs.hasRoom())) this.#seal();
@@ -177,17 +177,17 @@ export class Scheduler {
   }
 
   #seal(): void {
-    const { outputs, journal, ledger } = this.#parts;
+    const { outputs, checkpoints, checkpointer } = this.#parts;
     this.#sawDeletion = false;
     if (this.#toSave.size === 0 && !outputs.hasUnsealed) return;
     if (outputs.hasUnsealed) this.#sealedAt = performance.now();
     const progress: Entry = new Map();
     for (const folder of this.#toSave)
-      this.#guard(folder, () => journal.stage(progress, folder.path, folder.takeChanges()));
+      this.#guard(folder, () => checkpoints.stage(progress, folder.path, folder.takeChanges()));
     // Clearing would make the new table in the old generation, for every request.
     this.#toSave = new Set();
     outputs.seal();
-    ledger.mark(progress);
+    checkpointer.mark(progress);
   }
 
   /** Whatever one job has made of its folder, the other runners' lines go on. */

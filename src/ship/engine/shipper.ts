@@ -12,14 +12,14 @@ import { Fleet } from './fleet.ts';
 import { FolderWatches } from './folder-watches.ts';
 import type { JobLabels, LabelSources } from '../../export/records/job-labels.ts';
 import { JobWriter, type WriterSetting } from '../../export/records/job-writer.ts';
-import { Journal } from '../checkpoint/checkpoint-store.ts';
-import { Ledger } from '../checkpoint/checkpointer.ts';
+import { CheckpointStore } from '../checkpoint/checkpoint-store.ts';
+import { Checkpointer } from '../checkpoint/checkpointer.ts';
 import { Outputs } from '../../export/records/outputs.ts';
 import { Scheduler } from './scheduler.ts';
 import { DEFAULTS, type ShipperSettings } from './settings.ts';
 import { lockState } from '../checkpoint/state-lock.ts';
 import { summarize, type Summary } from '../monitor/summary.ts';
-import { Tally } from '../../export/encode/counters.ts';
+import { Counters } from '../../export/encode/counters.ts';
 
 export type { ShipperSettings, Summary };
 
@@ -57,12 +57,12 @@ export async function startShipper(settings: ShipperSettings): Promise<Shipper> 
 /** Follows folders until it is told to stop, or its work is done. */
 export class Shipper {
   readonly finished: Promise<Summary>;
-  readonly tally = new Tally();
+  readonly counters = new Counters();
   readonly outputs: Outputs;
   readonly fleet: Fleet;
   readonly settings: ShipperSettings & typeof DEFAULTS;
-  readonly #journal: Journal;
-  readonly #ledger: Ledger;
+  readonly #checkpoints: CheckpointStore;
+  readonly #checkpointer: Checkpointer;
   readonly #scheduler: Scheduler;
   readonly #writing: WriterSetting;
   readonly #poller: NodeJS.Timeout;
@@ -92,30 +92,30 @@ export class Shipper {
     this.fleet = fleet;
     this.finished = new Promise((resolve) => (this.#resolveFinished = resolve));
     this.#mode = once ? 'once' : 'following';
-    this.#journal = new Journal(stateDir);
-    this.#ledger = new Ledger(this.#journal);
+    this.#checkpoints = new CheckpointStore(stateDir);
+    this.#checkpointer = new Checkpointer(this.#checkpoints);
     const spool = new Spool({
       folder: stateDir && join(stateDir, 'spool'),
       limitBytes: this.settings.spoolLimitBytes,
     });
-    this.outputs = new Outputs(spool, this.#ledger, () => this.#scheduler.runSoon());
+    this.outputs = new Outputs(spool, this.#checkpointer, () => this.#scheduler.runSoon());
     this.#writing = {
       sources,
       outputs: this.outputs,
-      tally: this.tally,
+      counters: this.counters,
       traces: settings.traces ?? false,
       rules,
     };
     this.#scheduler = new Scheduler({
       outputs: this.outputs,
-      journal: this.#journal,
-      ledger: this.#ledger,
+      checkpoints: this.#checkpoints,
+      checkpointer: this.#checkpointer,
       isShared: () => fleet.folders.length > 1,
       afterObserving: (folder) => this.#watches?.update(folder),
       afterRound: () => this.#checkForEnd(),
     });
     this.outputs.connect(transports);
-    for (const path of this.#journal.folders) if (!existsSync(path)) this.#scheduler.forget(path);
+    for (const path of this.#checkpoints.folders) if (!existsSync(path)) this.#scheduler.forget(path);
     this.#discover();
     let ticks = 0;
     this.#poller = setInterval(() => this.#poll(++ticks), POLL_MS);
@@ -180,7 +180,7 @@ export class Shipper {
     const allRead =
       !this.#scheduler.hasUnread && this.#scheduler.failing.size === 0 && this.fleet.folders.every(isRead);
     return summarize(
-      this.tally,
+      this.counters,
       [...this.outputs.stats().values()],
       allRead,
       this.#newestJob?.filledFacts ?? {},
@@ -190,21 +190,21 @@ export class Shipper {
   #discover(): void {
     const { once, sinceMs, thisJob, diagnostics = false } = this.settings;
     const options = {
-      notBefore: once ? 0 : this.#journal.firstStart - sinceMs,
+      notBefore: once ? 0 : this.#checkpoints.firstStart - sinceMs,
       newestOnly: thisJob !== undefined,
       diagnostics,
     };
     this.fleet.discover((path) => {
       const sink: Sink = {
         hasRoom: () => this.outputs.batchHasRoom(),
-        pageMissed: () => this.tally.missedPages++,
+        pageMissed: () => this.counters.missedPages++,
         openJob: (identity) => {
           const writer = new JobWriter(identity, this.#writing, () => this.#scheduler.wake(folder, true));
           if (identity.uid !== undefined) this.#newestJob = writer.labels;
           return writer;
         },
       };
-      const folder: RunnerFolder = new RunnerFolder(path, this.#journal.valuesOf(path), sink, options);
+      const folder: RunnerFolder = new RunnerFolder(path, this.#checkpoints.valuesOf(path), sink, options);
       folder.mode = this.#mode;
       this.#scheduler.wake(folder, true);
       return folder;
@@ -271,7 +271,7 @@ export class Shipper {
     this.#scheduler.stop();
     const summary = this.summary();
     this.outputs.close();
-    this.#ledger.close();
+    this.#checkpointer.close();
     this.outputs.spool.close();
     for (const folder of this.fleet.folders) {
       this.#watches?.remove(folder);

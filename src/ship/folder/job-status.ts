@@ -1,9 +1,9 @@
 // Whether a job is still running. A killed worker writes no last entry, so its end has to be made out.
-import type { JobStory } from '../../runner/worker-timeline.ts';
+import type { WorkerTimeline } from '../../runner/worker-timeline.ts';
 import type { WorkerExit } from '../../runner/listener-log.ts';
 import { SECOND } from '../../runner/stamp.ts';
 import type { OpenFile } from '../tail/open-file.ts';
-import type { Standing } from '../job/job.ts';
+import type { JobStatus } from '../job/job.ts';
 
 /** `stopping` is the last flush before we exit. `once` ships a folder as it stands. */
 export type Mode = 'following' | 'stopping' | 'once';
@@ -12,7 +12,7 @@ export interface Evidence {
   mode: Mode;
   exit: WorkerExit | undefined;
   /** The folder's other jobs. */
-  others: JobStory[];
+  others: WorkerTimeline[];
   workerLogs: OpenFile[];
   pages: OpenFile[];
   folderExists: boolean;
@@ -24,7 +24,7 @@ const LONG_SILENCE_MS = 600_000;
 const LONGEST_JOB_MS = 5 * 86_400_000;
 const CLOCK_SKEW = 300 * SECOND;
 
-export function standingOf(story: JobStory, evidence: Evidence): Pick<Standing, 'phase' | 'verdict'> {
+export function statusOf(story: WorkerTimeline, evidence: Evidence): Pick<JobStatus, 'phase' | 'verdict'> {
   const { mode, exit, others, workerLogs, pages, folderExists } = evidence;
   if (story.endedAt !== undefined) return { phase: 'ended', verdict: exit?.result };
   if (exit) return { phase: 'abandoned', verdict: exit.result ?? 'error' };

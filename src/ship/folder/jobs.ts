@@ -1,5 +1,5 @@
 import { log } from '../../common/log.ts';
-import { JobStory } from '../../runner/worker-timeline.ts';
+import { WorkerTimeline } from '../../runner/worker-timeline.ts';
 import { SECOND } from '../../runner/stamp.ts';
 import { Job } from '../job/job.ts';
 import type { FoundPage, PageInventory } from './page-inventory.ts';
@@ -51,7 +51,7 @@ export class Jobs {
     this.#leftoversBefore = Math.max(this.#shippedUntil, options.notBefore);
   }
 
-  add(key: string, story: JobStory): Job {
+  add(key: string, story: WorkerTimeline): Job {
     const job = new Job(this.#folder, key, story, this.#sink, this.#saved);
     for (const name of this.#saved.keys()) if (name.startsWith(`${key}/`)) this.#saved.delete(name);
     this.all.push(job);
@@ -126,7 +126,7 @@ export class Jobs {
     );
     return this.add(
       name.timeline,
-      JobStory.untold(page.firstTime ?? Math.round(page.file.modifiedAt) * 1000, name.timeline),
+      WorkerTimeline.untold(page.firstTime ?? Math.round(page.file.modifiedAt) * 1000, name.timeline),
     );
   }
 

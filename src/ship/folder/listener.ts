@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { fitsMask } from '../../common/job-facts.ts';
 import { MIB } from '../../common/units.ts';
-import type { JobStory } from '../../runner/worker-timeline.ts';
-import { ListenerStory, type WorkerExit } from '../../runner/listener-log.ts';
+import type { WorkerTimeline } from '../../runner/worker-timeline.ts';
+import { ListenerLog, type WorkerExit } from '../../runner/listener-log.ts';
 import { ENTRY_MARKER } from '../../runner/trace-entry.ts';
 import { LineReader } from '../tail/line-reader.ts';
 import { OpenFile } from '../tail/open-file.ts';
@@ -16,7 +16,7 @@ const KEY_PREFIX = 'listener/';
 
 /** Follows a folder's newest Runner logs. */
 export class Listener {
-  readonly story = new ListenerStory();
+  readonly story = new ListenerLog();
   readonly #folder: string;
   readonly #saved: ReadonlyMap<string, unknown>;
   readonly #shipsDiagnostics: boolean;
@@ -62,7 +62,7 @@ export class Listener {
   }
 
   /** A job's GUID recurs, so only an exit after the worker's last entry can be its own. */
-  exitOf({ jobGuid = '', startedAt, lastEntryAt }: JobStory): WorkerExit | undefined {
+  exitOf({ jobGuid = '', startedAt, lastEntryAt }: WorkerTimeline): WorkerExit | undefined {
     return this.story.exits.find(
       (exit) =>
         (exit.jobGuid === jobGuid || fitsMask(jobGuid, exit.jobGuid)) &&

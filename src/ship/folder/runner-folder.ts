@@ -1,13 +1,13 @@
 import { traceLogKind } from '../../runner/file-names.ts';
 import { Folder } from '../tail/folder.ts';
 import { FolderDiagnostics } from './folder-diagnostics.ts';
-import type { Job, Standing } from '../job/job.ts';
+import type { Job, JobStatus } from '../job/job.ts';
 import { Jobs } from './jobs.ts';
 import { Listener } from './listener.ts';
 import { PageInventory } from './page-inventory.ts';
 import { rankOf } from './page-owner.ts';
 import type { Changes, Sink } from '../../export/records/sink.ts';
-import { type Mode, standingOf } from './job-status.ts';
+import { type Mode, statusOf } from './job-status.ts';
 import { LABEL_WAIT_MS } from '../job/step-logs.ts';
 import { type WorkerFile, type WorkerFileOptions, WorkerFiles } from './worker-files.ts';
 
@@ -111,10 +111,10 @@ export class RunnerFolder {
     // With logs still unopened, the last job's may have rolled into one of them.
     for (const job of this.#workers.hasBacklog && jobs.length > 1 ? jobs.slice(0, -1) : jobs) {
       if (!this.#sink.hasRoom()) return true;
-      const standing = this.#standingOf(job);
+      const status = this.#statusOf(job);
       const isSpent = job.finished && this.#filesOf(job).every((file) => this.#hasNoMoreDiagnostics(file));
-      if (isSpent || this.#isTooOld(job, standing)) this.#retire(job);
-      else if (!job.pump(standing)) continue;
+      if (isSpent || this.#isTooOld(job, status)) this.#retire(job);
+      else if (!job.pump(status)) continue;
       changed = true;
     }
     return this.#diagnostics?.pump(this.#jobs.all, this.#workers.open, this.mode !== 'following') || changed;
@@ -163,10 +163,10 @@ export class RunnerFolder {
     return this.#workers.open.filter((file) => file.story === story);
   }
 
-  #standingOf(job: Job): Standing {
+  #statusOf(job: Job): JobStatus {
     const { story } = job;
     return {
-      ...standingOf(story, {
+      ...statusOf(story, {
         mode: this.mode,
         exit: this.#listener.exitOf(story),
         others: this.jobs.filter((other) => other !== job).map((other) => other.story),
@@ -179,7 +179,7 @@ export class RunnerFolder {
     };
   }
 
-  #isTooOld({ story, sink, resumed }: Job, { phase, verdict }: Standing): boolean {
+  #isTooOld({ story, sink, resumed }: Job, { phase, verdict }: JobStatus): boolean {
     const isOver = phase === 'ended' || verdict !== undefined;
     return story.told && isOver && !sink && !resumed && story.lastEntryAt < this.#notBefore * 1000;
   }

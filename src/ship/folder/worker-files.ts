@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { KIB, MIB } from '../../common/units.ts';
 import { traceLogName } from '../../runner/file-names.ts';
-import { JobStory } from '../../runner/worker-timeline.ts';
+import { WorkerTimeline } from '../../runner/worker-timeline.ts';
 import { ENTRY_MARKER } from '../../runner/trace-entry.ts';
 import { type WorkerEvent, WorkerLogParser } from '../../runner/worker-log.ts';
 import { LineReader } from '../tail/line-reader.ts';
@@ -14,7 +14,7 @@ export interface WorkerFile {
   reader: LineReader;
   parser: WorkerLogParser;
   /** Unknown until an entry shows whether the file begins a job, or goes on with one whose log has rolled. */
-  story?: JobStory;
+  story?: WorkerTimeline;
   diagnostics?: DiagnosticLog;
 }
 
@@ -50,13 +50,13 @@ export class WorkerFiles {
   readonly #folder: string;
   readonly #saved: ReadonlyMap<string, unknown>;
   readonly #options: WorkerFileOptions;
-  readonly #onStory: (name: string, story: JobStory) => void;
+  readonly #onStory: (name: string, story: WorkerTimeline) => void;
 
   constructor(
     folder: string,
     saved: ReadonlyMap<string, unknown>,
     options: WorkerFileOptions,
-    onStory: (name: string, story: JobStory) => void,
+    onStory: (name: string, story: WorkerTimeline) => void,
   ) {
     this.#folder = folder;
     this.#saved = saved;
@@ -187,7 +187,7 @@ export class WorkerFiles {
       const earlier = this.open.findLast(({ name, story }) => name < file.name && story)?.story;
       if (!begins && earlier && !earlier.completed) file.story = earlier;
       else if (begins || event.kind === 'step' || event.kind === 'steps-counted') {
-        file.story = new JobStory(time);
+        file.story = new WorkerTimeline(time);
         this.#onStory(file.name, file.story);
       }
     }

@@ -109,7 +109,7 @@ export class Backstop implements JobLog {
     const rest = [range];
     this.#strayCursor.origin = this.#clock.origin;
     const write: Parameters<PageSet['feed']>[2] = (bytes, ending) =>
-      sink.writeStrays(range[0], bytes, ending, this.#strayCursor);
+      sink.writeJobOnlyLines(range[0], bytes, ending, this.#strayCursor);
     // Nothing comes of a range whose page was lost in a restart.
     if (!this.pages.feed(rest, 'nothing', write) || rest.length === 0) this.#strays.shift();
     return true;

@@ -3,7 +3,7 @@ import { fitsMask, isWhole, type JobFacts } from '../../common/job-facts.ts';
 import { log } from '../../common/log.ts';
 import type { RunContext } from '../../common/run-context.ts';
 import type { PageName } from '../../runner/file-names.ts';
-import type { JobStory, Step } from '../../runner/worker-timeline.ts';
+import type { WorkerTimeline, Step } from '../../runner/worker-timeline.ts';
 import { runnerNameIn } from '../../runner/page.ts';
 import { Backstop, type SavedBackstop } from './backstop.ts';
 import { lastWords } from './last-words.ts';
@@ -27,7 +27,7 @@ interface Progress {
 }
 
 /** How a job stands, as its folder sees it. */
-export interface Standing {
+export interface JobStatus {
   phase: Phase;
   /** The worker is known to be gone, and this is the result if the job's story gives none. */
   verdict?: Outcome['result'];
@@ -42,7 +42,7 @@ const BATCHES_FOR_EACH_CHECK = 8;
 export class Job {
   /** Names the job among its folder's stored progress. */
   readonly key: string;
-  story: JobStory;
+  story: WorkerTimeline;
   sink: JobSink | undefined;
   /** It has had progress before this process met it. */
   readonly resumed: boolean;
@@ -62,7 +62,7 @@ export class Job {
   constructor(
     folder: string,
     key: string,
-    story: JobStory,
+    story: WorkerTimeline,
     shipper: Sink,
     saved: ReadonlyMap<string, unknown>,
   ) {
@@ -129,19 +129,19 @@ export class Job {
   }
 
   /** Takes the story that a Worker log has at last told of pages that had none. */
-  adopt(story: JobStory): void {
+  adopt(story: WorkerTimeline): void {
     this.story = this.#steps.story = story;
     this.#progress.started = false;
   }
 
   /** Ships what it can. Returns whether anything changed. */
-  pump(standing: Standing): boolean {
+  pump(status: JobStatus): boolean {
     for (const { file } of this.pages) this.lastPageWrite = Math.max(this.lastPageWrite, file.modifiedAt);
-    const sink = this.#label(standing.runnerName);
+    const sink = this.#label(status.runnerName);
     if (!sink.ready || this.finished) return false;
     const { story } = this;
     const hasRoom = (): boolean => this.#shipper.hasRoom();
-    const turn: Turn = { story, phase: standing.phase, jobLog: this.#backstop, sink };
+    const turn: Turn = { story, phase: status.phase, jobLog: this.#backstop, sink };
     let changed = !this.#progress.started;
     if (changed && story.told) sink.jobStarted(story.steps[0]!.start ?? story.startedAt);
     this.#progress.started = true;
@@ -151,12 +151,11 @@ export class Job {
     changed = this.#steps.pump(turn, hasRoom) || changed;
     // In a flood, one skip along the job's page serves for several batches.
     if (!hasRoom() && ++this.#fullBatches % BATCHES_FOR_EACH_CHECK !== 0) return true;
-    changed =
-      this.#backstop.advance(turn.phase, this.#steps.pendingFrom(turn, standing.emptyPages)) || changed;
+    changed = this.#backstop.advance(turn.phase, this.#steps.pendingFrom(turn, status.emptyPages)) || changed;
     while (hasRoom() && this.#backstop.shipStrays(sink)) changed = true;
     changed = this.#announceSteps(sink) || changed;
     if (changed || !hasRoom() || !this.#backstop.isFinished) return changed;
-    return this.#end(sink, standing);
+    return this.#end(sink, status);
   }
 
   save(changes: Changes): void {
@@ -242,7 +241,7 @@ export class Job {
     return { start, end, result: step.endedAt === undefined ? 'failure' : step.result };
   }
 
-  #end(sink: JobSink, { phase, verdict }: Standing): boolean {
+  #end(sink: JobSink, { phase, verdict }: JobStatus): boolean {
     const { story } = this;
     const progress = this.#progress;
     const unshipped = ({ source, drained, recovered }: StepLog): boolean =>

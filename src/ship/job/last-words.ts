@@ -1,7 +1,7 @@
 // A killed worker leaves its step's page and the job's page cut inside a line, either one further on.
 // Where the runner's verbose trace is on, the Worker log also holds what reached neither.
 import { KIB } from '../../common/units.ts';
-import type { JobStory, TracedLine } from '../../runner/worker-timeline.ts';
+import type { WorkerTimeline, TracedLine } from '../../runner/worker-timeline.ts';
 import { lineText, MAX_MESSAGE_BYTES, withoutColours } from '../../runner/page.ts';
 import { SECOND, stampTime } from '../../runner/stamp.ts';
 import type { Backstop } from './backstop.ts';
@@ -53,7 +53,7 @@ function tracedAfter(traced: TracedLine[], written: LastWord[], cut: string): Tr
 }
 
 /** What is left to ship of a job whose worker is gone, once every whole line has been. */
-export function lastWords(story: JobStory, steps: StepLogs, backstop: Backstop): LabelledWord[] {
+export function lastWords(story: WorkerTimeline, steps: StepLogs, backstop: Backstop): LabelledWord[] {
   const inJobPage = linesBefore(backstop.pages, backstop.position);
   const words = new Map<StepLabels | undefined, LastWord>();
   const running = story.steps.filter(({ endedAt }) => endedAt === undefined);

@@ -1,5 +1,5 @@
 import { isWhole } from '../../common/job-facts.ts';
-import type { JobStory, Step } from '../../runner/worker-timeline.ts';
+import type { WorkerTimeline, Step } from '../../runner/worker-timeline.ts';
 import { type Cursor, type Ending, hasRolled, newCursor, WRITE_BYTES } from '../../runner/page.ts';
 import { type Page, PageSet, type Range, startOfPage } from './page-set.ts';
 import { type SavedShippedLines, ShippedLines } from './shipped-lines.ts';
@@ -21,7 +21,7 @@ export interface JobLog {
 }
 
 export interface Turn {
-  story: JobStory;
+  story: WorkerTimeline;
   phase: Phase;
   jobLog: JobLog;
   sink: JobSink;
@@ -41,7 +41,7 @@ export interface SavedStepLog {
 // The runner leaves a page at a size that is no multiple of its writes only by closing it.
 const CLOSED_PAGE_QUIET_MS = 3000;
 
-export function labelsOf(story: JobStory, step: Step, guid = step.id): StepLabels {
+export function labelsOf(story: WorkerTimeline, step: Step, guid = step.id): StepLabels {
   return {
     id: isWhole(guid) ? guid : undefined,
     name: step.name,
@@ -91,7 +91,7 @@ export class StepLog {
   }
 
   /** The earliest time of a line that its own pages may still give. */
-  pendingFrom(story: JobStory): number {
+  pendingFrom(story: WorkerTimeline): number {
     if (this.source === 'none' || this.drained) return Infinity;
     const page = this.source === 'own pages' ? this.pages.at(this.position) : this.pages.after(this.position);
     if (this.source === 'job page') return page ? (page.firstTime ?? 0) : Infinity;
@@ -99,7 +99,7 @@ export class StepLog {
   }
 
   /** The times between which an unmatched line of the job's page must be this step's next, if such times are known. */
-  window(story: JobStory): Range | undefined {
+  window(story: WorkerTimeline): Range | undefined {
     const { step } = this;
     if (!step || !canBePlaced(story, step, this.cursor.time > 0)) return undefined;
     const nextOwnLine = this.pages.after(this.position)?.firstTime ?? Infinity;
@@ -114,7 +114,7 @@ export class StepLog {
     this.#extendShipped();
   }
 
-  labels(story: JobStory): StepLabels {
+  labels(story: WorkerTimeline): StepLabels {
     return this.step ? labelsOf(story, this.step, this.guid) : { id: this.guid, repeat: 0 };
   }
 
@@ -224,7 +224,7 @@ function looksClosed({ file }: Page): boolean {
 }
 
 /** Whether times alone tell which of the job's lines are this step's. */
-export function canBePlaced(story: JobStory, step: Step, startIsKnown = false): boolean {
+export function canBePlaced(story: WorkerTimeline, step: Step, startIsKnown = false): boolean {
   if (story.hasBackgroundSteps) return false;
   if (step.endedAt !== undefined) return step.start !== undefined && step.finish !== undefined;
   const before = story.steps.findLast(({ index, result }) => index < step.index && result !== 'skip');
@@ -232,7 +232,7 @@ export function canBePlaced(story: JobStory, step: Step, startIsKnown = false): 
 }
 
 /** Whether a shipper that had never seen the step's page could still place its lines, once the step has ended. */
-function willBePlaceable(story: JobStory, step: Step): boolean {
+function willBePlaceable(story: WorkerTimeline, step: Step): boolean {
   if (step.endedAt !== undefined) return isWhole(step.id) && canBePlaced(story, step);
   const unmasked = story.steps.every(({ id }) => id === undefined || isWhole(id));
   return unmasked && canBePlaced(story, step);

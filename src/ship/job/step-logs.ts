@@ -1,6 +1,6 @@
 import { isWhole } from '../../common/job-facts.ts';
 import { log } from '../../common/log.ts';
-import type { JobStory, Step } from '../../runner/worker-timeline.ts';
+import type { WorkerTimeline, Step } from '../../runner/worker-timeline.ts';
 import { SECOND } from '../../runner/stamp.ts';
 import type { Page } from './page-set.ts';
 import type { Changes } from '../../export/records/sink.ts';
@@ -18,14 +18,14 @@ export type SavedLogs = Map<string, SavedStepLog | SavedFinishedLog>;
 /** A job's step logs, and which step each belongs to. */
 export class StepLogs {
   active: StepLog[] = [];
-  story: JobStory;
+  story: WorkerTimeline;
   incomplete = false;
   /** Every log that the job has had, with its step's place in the story if that is known. */
   readonly #indexOf = new Map<string, number | undefined>();
   readonly #guidOf = new Map<number, string>();
   readonly #onMissedPage: () => void;
 
-  constructor(story: JobStory, saved: SavedLogs, onMissedPage: () => void) {
+  constructor(story: WorkerTimeline, saved: SavedLogs, onMissedPage: () => void) {
     this.story = story;
     this.#onMissedPage = onMissedPage;
     for (const [guid, savedLog] of saved) {

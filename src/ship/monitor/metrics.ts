@@ -15,7 +15,7 @@ function family(name: string, type: 'counter' | 'gauge', help: string, samples: 
 }
 
 /** In Prometheus's text format. Counters of loss start at 0, so that an alert sees their first step. */
-export function metricsOf({ tally, outputs, fleet, settings }: Shipper): string {
+export function metricsOf({ counters, outputs, fleet, settings }: Shipper): string {
   const stats = [...outputs.stats()];
   const byOutput = (valueOf: (output: (typeof stats)[number][1]) => number): Sample[] =>
     stats.map(([output, own]) => [{ output }, valueOf(own)]);
@@ -23,14 +23,14 @@ export function metricsOf({ tally, outputs, fleet, settings }: Shipper): string 
     ...stats.flatMap(([output, own]) =>
       Object.entries(own.dropped).map(([reason, count]): Sample => [{ reason, output }, count]),
     ),
-    ...Object.entries(tally.dropped).flatMap(([reason, rules]) =>
+    ...Object.entries(counters.dropped).flatMap(([reason, rules]) =>
       [...rules].map(([rule, count]): Sample => [{ reason, rule }, count]),
     ),
-    [{ reason: 'pages_gone' }, tally.incompleteJobs],
+    [{ reason: 'pages_gone' }, counters.incompleteJobs],
   ];
-  const results = new Set([...JOB_RESULTS, ...tally.jobsByResult.keys()]);
+  const results = new Set([...JOB_RESULTS, ...counters.jobsByResult.keys()]);
   return [
-    family('lines_read_total', 'counter', 'Lines of job output that were read.', tally.lines),
+    family('lines_read_total', 'counter', 'Lines of job output that were read.', counters.lines),
     family(
       'records_delivered_total',
       'counter',
@@ -61,13 +61,13 @@ export function metricsOf({ tally, outputs, fleet, settings }: Shipper): string 
       'jobs_total',
       'counter',
       'Jobs that ended.',
-      [...results].map((result) => [{ result }, tally.jobsByResult.get(result) ?? 0]),
+      [...results].map((result) => [{ result }, counters.jobsByResult.get(result) ?? 0]),
     ),
     family(
       'missed_pages_total',
       'counter',
       "Step pages that were gone, and were looked for in the job's page.",
-      tally.missedPages,
+      counters.missedPages,
     ),
     family('folders', 'gauge', 'Runner folders that are being followed.', fleet.folders.length),
     family('build_info', 'gauge', 'The version that is running.', [[{ version: VERSION }, 1]]),

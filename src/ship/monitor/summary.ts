@@ -1,6 +1,6 @@
 import type { JobFacts } from '../../common/job-facts.ts';
 import type { OutboxStats } from '../../export/queue/outbox.ts';
-import type { Tally } from '../../export/encode/counters.ts';
+import type { Counters } from '../../export/encode/counters.ts';
 
 export interface Summary {
   lines: number;
@@ -18,7 +18,7 @@ export interface Summary {
 }
 
 export function summarize(
-  { lines, errors, warnings }: Tally,
+  { lines, errors, warnings }: Counters,
   outputs: OutboxStats[],
   allRead: boolean,
   facts: JobFacts,

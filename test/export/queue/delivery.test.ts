@@ -42,7 +42,7 @@ describe.each(['http/protobuf', 'http/json'])('an outbox over %s', (PROTOCOL) =>
   test('keeps lines through an outage and a restart', async () => {
     const { outbox, spool, receiver, folder } = await start(() => 503);
     for (const first of range(0, 40)) outbox.post(linesParcel(first * 5, 5));
-    await until(() => outbox.backlogged);
+    await until(() => outbox.isSpooling);
     outbox.close();
     spool.close();
     expect(outbox.stats()).toMatchObject({ delivered: 0, undelivered: 200 });

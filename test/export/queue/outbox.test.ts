@@ -68,13 +68,13 @@ test.each([
   const parcel = largeParcel(0);
   outbox.post(parcel);
   await pass(patience - 10);
-  expect([parcel.safe, outbox.hasRoom(), outbox.backlogged]).toEqual([0, false, false]);
+  expect([parcel.safe, outbox.hasRoom(), outbox.isSpooling]).toEqual([0, false, false]);
   await pass(20);
-  expect([parcel.safe, parcel.released, outbox.hasRoom(), outbox.backlogged]).toEqual([1, 0, true, true]);
+  expect([parcel.safe, parcel.released, outbox.hasRoom(), outbox.isSpooling]).toEqual([1, 0, true, true]);
   expect(onChange).toHaveBeenCalled();
   expect(outbox.stats()).toMatchObject({ undelivered: 100, lagSeconds: (patience + 10) / 1000 });
   await pass(5000);
-  expect([parcel.safe, parcel.released, backEnd.attempts.length, spool.bytes, outbox.backlogged]).toEqual([
+  expect([parcel.safe, parcel.released, backEnd.attempts.length, spool.bytes, outbox.isSpooling]).toEqual([
     1,
     1,
     1,
@@ -93,7 +93,7 @@ test('secure() spools what is, or soon becomes, unacknowledged for 100 ms', asyn
   await pass(50);
   expect([before.safe, soon.safe]).toEqual([1, 0]);
   await pass(60);
-  expect([soon.safe, outbox.backlogged]).toEqual([1, false]);
+  expect([soon.safe, outbox.isSpooling]).toEqual([1, false]);
   await pass(2000);
   outbox.post(late);
   await pass(400);
@@ -187,7 +187,7 @@ test('a request that a firewall forbids is kept, and holds up no other', async (
     outbox.post(linesParcel(n, 1));
     await pass(100);
   }
-  expect([backEnd.lines(), outbox.backlogged, outbox.stats().undelivered]).toEqual([range(1, 49), false, 1]);
+  expect([backEnd.lines(), outbox.isSpooling, outbox.stats().undelivered]).toEqual([range(1, 49), false, 1]);
   backEnd.answer = DELIVERED;
   await pass(32_000);
   expect([backEnd.lines(), outbox.idle]).toEqual([range(0, 50), true]);
@@ -210,7 +210,7 @@ test.each([
     outbox.post(spanParcel());
     outbox.post(linesParcel(n, 1));
     await pass(1);
-    expect([backEnd.lines(), outbox.backlogged]).toEqual([range(0, n + 1), false]);
+    expect([backEnd.lines(), outbox.isSpooling]).toEqual([range(0, n + 1), false]);
   }
   expect(messages).toHaveLength(1);
   expect(outbox.stats()).toMatchObject({ undelivered, dropped: { refused: 0, spool_full: 0 } });

@@ -132,7 +132,7 @@ describe.each(['http/protobuf', 'http/json', 'grpc'])('%s to the real Collector'
 
     await collector.kill();
     outbox.post(linesParcel(1200, 100));
-    await until(() => outbox.backlogged);
+    await until(() => outbox.isSpooling);
     await collector.restart();
     outbox.hurry();
     await until(() => outbox.idle && linesOf(collector, 'build').length >= 1300);

@@ -9,8 +9,8 @@ function simulate(isShared) {
   onTestFinished(() => void (vi.useRealTimers(), clock.mockRestore()));
   const scheduler = new Scheduler({
     outputs: { hasRoom: () => true, batchHasRoom: () => true, hasUnsealed: false, seal() {} },
-    journal: { stage() {} },
-    ledger: { mark() {} },
+    checkpoints: { stage() {} },
+    checkpointer: { mark() {} },
     isShared: () => isShared,
     afterObserving() {},
     afterRound() {},

@@ -155,7 +155,7 @@ test.each(['build', 'short-steps', 'text', 'evicted'])(
         .map((record) => `${uidOf(record)} ${record.body}`)
         .sort();
     expect(pairs(records)).toEqual(pairs(shipLive(name).records));
-    expect(shipper.setting.tally.missedPages).toBe(
+    expect(shipper.setting.counters.missedPages).toBe(
       job.steps.filter(({ conclusion }) => conclusion !== 'skipped').length,
     );
   },

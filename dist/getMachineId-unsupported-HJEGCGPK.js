@@ -1,1 +1,0 @@
-import{diag}from"./chunk-O7G6CTM3.js";import{init_kept_together}from"./chunk-TTYYF6SV.js";init_kept_together();async function getMachineId(){diag.debug("could not read machine-id: unsupported platform")}export{getMachineId};
