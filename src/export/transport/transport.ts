@@ -1,6 +1,7 @@
 import { messageOf } from '../../common/errors.ts';
 import type { Signal } from '../../common/record.ts';
 import { type Outcome, targetOf } from './outcome.ts';
+import type { Sender } from './sender.ts';
 import type { Destination, OutputSettings } from './settings.ts';
 
 export type { Outcome };
@@ -15,13 +16,6 @@ export interface Transport {
   /** Makes one attempt, and never rejects. Once it has settled, `request` may be reused. */
   send(signal: Signal, request: Buffer): Promise<Outcome>;
   /** Aborts what is in flight. */
-  close(): void;
-}
-
-/** Carries one signal by one protocol. */
-export interface Sender {
-  readonly maxBytes?: number;
-  send(request: Buffer): Promise<Outcome>;
   close(): void;
 }
 
