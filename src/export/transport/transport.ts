@@ -20,8 +20,9 @@ export interface Transport {
 }
 
 async function createSender(destination: Destination, signal: Signal): Promise<Sender> {
-  if (destination.protocol === 'grpc') return new (await import('./grpc.ts')).GrpcSender(destination, signal);
-  const http = await (await import('./http.ts')).createHttpSender(destination);
+  if (destination.protocol === 'grpc')
+    return new (await import('./grpc/sender.ts')).GrpcSender(destination, signal);
+  const http = await (await import('./http/sender.ts')).createHttpSender(destination);
   return destination.protocol === 'http/json' ? (await import('./json.ts')).jsonSender(http, signal) : http;
 }
 

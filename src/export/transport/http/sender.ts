@@ -1,16 +1,16 @@
 import { connect, type Socket } from 'node:net';
-import { codeOf } from '../../common/errors.ts';
-import { VERSION } from '../../common/version.ts';
-import { addressOf } from './address.ts';
-import type { Connector } from './connect.ts';
-import { discard } from '../../common/discard.ts';
-import { gzip } from '../../common/gzip.ts';
-import type { Answer } from './http-answer.ts';
-import { HttpConnection } from './http-connection.ts';
-import { httpOutcome } from './http-outcome.ts';
-import { faultOutcome, type Outcome, systemError } from './outcome.ts';
-import { basicAuthorization } from './pairs.ts';
-import type { Destination } from './settings.ts';
+import { codeOf } from '../../../common/errors.ts';
+import { VERSION } from '../../../common/version.ts';
+import { addressOf } from '../address.ts';
+import type { Connector } from '../connect.ts';
+import { discard } from '../../../common/discard.ts';
+import { gzip } from '../../../common/gzip.ts';
+import type { Answer } from './answer.ts';
+import { HttpConnection } from './connection.ts';
+import { httpOutcome } from './outcome.ts';
+import { faultOutcome, type Outcome, systemError } from '../outcome.ts';
+import { basicAuthorization } from '../pairs.ts';
+import type { Destination } from '../settings.ts';
 
 const MAX_REDIRECTS = 3;
 /** 302 and 303 are left out: they lead to sign-in pages, whose 200 would pass for an acknowledgement. */
@@ -133,6 +133,6 @@ class HttpSender {
 
 export async function createHttpSender(destination: Destination): Promise<HttpSender> {
   if (!destination.proxy && destination.url.startsWith('http:')) return new HttpSender(destination);
-  const { Connector } = await import('./connect.ts');
+  const { Connector } = await import('../connect.ts');
   return new HttpSender(destination, new Connector(destination));
 }

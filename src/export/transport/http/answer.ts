@@ -1,6 +1,6 @@
 // Reads one HTTP/1.1 answer from the bytes of a connection, as RFC 9112 frames it.
 import type { IncomingHttpHeaders } from 'node:http';
-import { KIB } from '../../common/units.ts';
+import { KIB } from '../../../common/units.ts';
 
 export interface Answer {
   status: number;

@@ -1,6 +1,6 @@
-import { MIB } from '../../common/units.ts';
-import type { Answer } from './http-answer.ts';
-import { httpOutcome } from './http-outcome.ts';
+import { MIB } from '../../../common/units.ts';
+import type { Answer } from '../http/answer.ts';
+import { httpOutcome } from '../http/outcome.ts';
 import {
   CHECK_CREDENTIALS,
   CHECK_PERMISSION,
@@ -8,10 +8,10 @@ import {
   quoted,
   successOutcome,
   targetOf,
-} from './outcome.ts';
-import { percentDecoded } from './pairs.ts';
-import type { Destination } from './settings.ts';
-import { Reader } from '../../otlp/wire.ts';
+} from '../outcome.ts';
+import { percentDecoded } from '../pairs.ts';
+import type { Destination } from '../settings.ts';
+import { Reader } from '../../../otlp/wire.ts';
 
 const CHECK_SERVICE =
   'Check that this is an OTLP/gRPC port, and that the back end takes this signal and compression.';

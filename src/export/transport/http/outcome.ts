@@ -1,4 +1,4 @@
-import type { Answer } from './http-answer.ts';
+import type { Answer } from './answer.ts';
 import {
   CHECK_CREDENTIALS,
   CHECK_PERMISSION,
@@ -6,9 +6,9 @@ import {
   quoted,
   successOutcome,
   targetOf,
-} from './outcome.ts';
-import type { Destination } from './settings.ts';
-import { Reader } from '../../otlp/wire.ts';
+} from '../outcome.ts';
+import type { Destination } from '../settings.ts';
+import { Reader } from '../../../otlp/wire.ts';
 
 const CHECK_PATH =
   "Check the endpoint's path: /v1/logs is added to OTEL_EXPORTER_OTLP_ENDPOINT, but not to OTEL_EXPORTER_OTLP_LOGS_ENDPOINT.";

@@ -1,8 +1,8 @@
 // One HTTP/1.1 connection, which carries one request at a time. We need little of HTTP, and Node's own client would
 // cost a fifth of the shipper's CPU and 5 MiB.
 import type { Socket } from 'node:net';
-import { type Answer, AnswerReader } from './http-answer.ts';
-import { systemError } from './outcome.ts';
+import { type Answer, AnswerReader } from './answer.ts';
+import { systemError } from '../outcome.ts';
 
 interface Exchange {
   reader: AnswerReader;

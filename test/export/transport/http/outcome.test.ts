@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { httpOutcome } from '../../../src/export/transport/http-outcome.ts';
-import { outputFromEnv } from '../../../src/export/transport/settings.ts';
+import { httpOutcome } from '../../../../src/export/transport/http/outcome.ts';
+import { outputFromEnv } from '../../../../src/export/transport/settings.ts';
 
 test.each(['{"message":"No route"}', '{"error":{"message":"No route"}}'])(
   '%s is quoted by its words',

@@ -1,7 +1,7 @@
 import { createServer } from 'node:net';
 import { expect, test } from 'vitest';
-import { listen } from '../../support/http-servers.ts';
-import { transportTo, until } from '../../support/export.ts';
+import { listen } from '../../../support/http-servers.ts';
+import { transportTo, until } from '../../../support/export.ts';
 
 const OK = 'HTTP/1.1 200 OK\r\nContent-Length: 0\r\n\r\n';
 const BODY = Buffer.from('the body');

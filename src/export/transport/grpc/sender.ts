@@ -1,15 +1,15 @@
 // A unary gRPC call is one HTTP/2 request: a length-prefixed message each way, and a status in the trailers.
 import { type ClientHttp2Session, connect, constants, type IncomingHttpHeaders } from 'node:http2';
-import type { Signal } from '../../common/record.ts';
-import { KIB } from '../../common/units.ts';
-import { VERSION } from '../../common/version.ts';
-import { Connector } from './connect.ts';
-import { discard } from '../../common/discard.ts';
-import { grpcOutcome } from './grpc-outcome.ts';
-import { gzip } from '../../common/gzip.ts';
-import type { Answer } from './http-answer.ts';
-import { faultOutcome, type Outcome, systemError } from './outcome.ts';
-import type { Destination } from './settings.ts';
+import type { Signal } from '../../../common/record.ts';
+import { KIB } from '../../../common/units.ts';
+import { VERSION } from '../../../common/version.ts';
+import { Connector } from '../connect.ts';
+import { discard } from '../../../common/discard.ts';
+import { grpcOutcome } from './outcome.ts';
+import { gzip } from '../../../common/gzip.ts';
+import type { Answer } from '../http/answer.ts';
+import { faultOutcome, type Outcome, systemError } from '../outcome.ts';
+import type { Destination } from '../settings.ts';
 
 const METHODS: Record<Signal, string> = {
   logs: '/opentelemetry.proto.collector.logs.v1.LogsService/Export',

@@ -4,8 +4,8 @@ import { createServer, request } from 'node:http';
 import { connect } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { AnswerReader } from '../../../src/export/transport/http-answer.ts';
-import { listen } from '../../support/http-servers.ts';
+import { AnswerReader } from '../../../../src/export/transport/http/answer.ts';
+import { listen } from '../../../support/http-servers.ts';
 
 function read(text, pieceBytes = Infinity) {
   const reader = new AnswerReader();
