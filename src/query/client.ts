@@ -1,6 +1,10 @@
 import { UsageError } from '../common/errors.ts';
 import type { Answers, ApiFailure } from './results.ts';
 
+const JSON_TYPE = 'application/json';
+export const LOG_TYPE = 'text/plain; charset=utf-8';
+export const NO_STEP = '-';
+
 export type ApiParameters = Record<string, string | number | undefined>;
 
 /** A refusal by the server, or with status 0, no answer at all. */
@@ -25,12 +29,13 @@ export interface Connection {
   signal?: AbortSignal;
 }
 
-/** Calls the search API, from the terminal or the page. */
-export async function callApi<Route extends keyof Answers>(
+/** Makes a request, and reads its answer whole. */
+async function ask(
   { base, token, signal }: Connection,
-  route: Route,
+  route: string,
   parameters: ApiParameters,
-): Promise<Answers[Route]> {
+  type: string,
+): Promise<string> {
   const url = new URL(`api/v1/${route}`, base);
   for (const [name, value] of Object.entries(parameters)) {
     if (value !== undefined && value !== '') url.searchParams.set(name, String(value));
@@ -45,9 +50,26 @@ export async function callApi<Route extends keyof Answers>(
     const reason = cause ? ` (${cause.code ?? cause.message})` : '';
     throw new ApiError(0, `Cannot reach ${base.origin}${reason}. Is runnertap serve running there?`);
   }
-  let body: (Answers[Route] & Partial<ApiFailure>) | undefined;
-  if (response.headers.get('content-type') === 'application/json') body = JSON.parse(text);
-  if (response.ok && body) return body;
+  const answeredType = response.headers.get('content-type');
+  if (response.ok && answeredType === type) return text;
+  const failure = answeredType === JSON_TYPE ? (JSON.parse(text) as Partial<ApiFailure> | null) : undefined;
   const foreign = `${base.origin} answered with status ${response.status}, and not as runnertap serve would.`;
-  throw new ApiError(response.status, body?.error?.message ?? foreign);
+  throw new ApiError(response.status, failure?.error?.message ?? foreign);
+}
+
+/** Calls the search API, from the terminal or the page. */
+export async function callApi<Route extends keyof Answers>(
+  connection: Connection,
+  route: Route,
+  parameters: ApiParameters,
+): Promise<Answers[Route]> {
+  return JSON.parse(await ask(connection, route, parameters, JSON_TYPE));
+}
+
+/** A job's whole log as text, or with `step` that of one step. `NO_STEP` names the lines that belong to none. */
+export function fetchLog(
+  connection: Connection,
+  parameters: { job: string; step?: string; timestamps?: 'true' },
+): Promise<string> {
+  return ask(connection, 'log', parameters, LOG_TYPE);
 }

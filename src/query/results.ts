@@ -1,6 +1,11 @@
 // What the search API answers, shared by the server, the terminal and the web page.
 // Times are RFC 3339 in UTC, and durations are seconds.
+import type { Explanation, FailureList, JobFailure } from './failure-results.ts';
 import type { Level } from './fields.ts';
+import type { FoundJobs, JobPage, JobStatistics, RunDetail } from './job-results.ts';
+
+export type * from './failure-results.ts';
+export type * from './job-results.ts';
 
 export interface FoundRecord {
   /** Names this record to the `context` and `seen` routes. */
@@ -12,6 +17,8 @@ export interface FoundRecord {
   body: string;
   /** The key of its job, if it has one. */
   job?: string;
+  /** The `id` of its step in that job, if it has one. */
+  step?: string;
   /** The resource's attributes, and over them the record's. */
   attributes: Record<string, string>;
 }
@@ -64,11 +71,15 @@ export interface Job extends Span {
   key: string;
   /** How many times the shipper reported lines as dropped. */
   gaps: number;
+  /** Seconds in the queue before `start`. Only GitHub's API knows them. */
+  queued?: number;
+  /** Why it did not succeed. */
+  failure?: JobFailure;
   attributes: Record<string, string>;
 }
 
 export interface Step extends Span {
-  /** Empty for the lines that belong to no step. */
+  /** Opaque, and empty for the lines that belong to no step. An imported step has one too. */
   id: string;
   name: string;
   number?: number;
@@ -92,6 +103,16 @@ export interface LinePage {
   /** The cursor after the last line. It also finds the lines that come later. */
   next?: string;
   more: boolean;
+  /** On a running step's last page: lines that the runner has not written out yet. They replace those of the last answer. */
+  preview?: string[];
+}
+
+export interface LinesAround {
+  step: Pick<Step, 'id' | 'name' | 'number'>;
+  lines: Line[];
+  /** Whether the step has lines before these, and after them. */
+  moreBefore: boolean;
+  moreAfter: boolean;
 }
 
 export interface Sighting extends Job {
@@ -120,15 +141,33 @@ export interface ApiFailure {
   error: { message: string; position?: number; length?: number; suggestion?: string };
 }
 
-/** The routes under `/api/v1/`, and their answers. */
+/**
+ * The routes under `/api/v1/`, and their answers. A selection is `q`, `since` and `until`, and a job is selected if
+ * one of its records is. The route `log` answers with text: see `fetchLog`.
+ */
 export interface Answers {
   search: RecordPage;
   tail: Tail;
   histogram: Histogram;
   counts: Counts;
-  jobs: { jobs: Job[] };
+  /** A selection, `sort` (a `JobSort`), `order` (`desc` or `asc`), `limit` and `cursor`. */
+  jobs: JobPage;
+  /** As `counts`, but of jobs. `by` takes `result`, `kind`, `failure` and the labels of a job. */
+  'job-counts': Counts;
+  /** A selection, and `limit`. */
+  'job-statistics': JobStatistics;
+  /** `run`, and perhaps `repo` and `attempt`. */
+  run: RunDetail;
+  /** `target`: a job's or a run's URL or id, or a job's key. Or `branch` and perhaps `repo`, for its latest failed run. */
+  find: FoundJobs;
   job: JobDetail;
+  /** `job`, a key. */
+  explain: Explanation;
+  /** A selection, `sort` (a `FailureSort`) and `limit`. */
+  failures: FailureList;
   lines: LinePage;
+  /** `job`, `step` (an id, number or name), `line`, `before` and `after`. The default place is the cause, or else the end. */
+  around: LinesAround;
   context: Context;
   seen: Seen;
 }

@@ -44,7 +44,7 @@ const cursorOf = ({ cursor }: Given): Position | undefined =>
   cursor ? decodePosition(cursor, 'The cursor') : undefined;
 const refOf = (given: Given): Position => decodePosition(required(given, 'ref'), 'The ref');
 
-const NAMED_ROUTES: { [Name in keyof Answers]: Route<Answers[Name]> } = {
+const NAMED_ROUTES: { [Name in keyof Answers]?: Route<Answers[Name]> } = {
   search: {
     parameters: [...SELECTION, 'limit', 'cursor'],
     answer: (reader, given) =>
@@ -66,9 +66,10 @@ const NAMED_ROUTES: { [Name in keyof Answers]: Route<Answers[Name]> } = {
   },
   jobs: {
     parameters: [...SELECTION, 'limit'],
-    answer: async (reader, given) => ({
-      jobs: await listJobs(reader, selectionOf(given), limitOf(given, 100, MAX.jobs)),
-    }),
+    answer: async (reader, given) => {
+      const jobs = await listJobs(reader, selectionOf(given), limitOf(given, 100, MAX.jobs));
+      return { jobs, total: jobs.length };
+    },
   },
   job: {
     parameters: ['job'],
