@@ -1,4 +1,4 @@
 import { runStage } from './stage.ts';
 import { start } from './start.ts';
 
-await runStage((stage) => start(stage, 'main'));
+void runStage((stage) => start(stage, 'main'));

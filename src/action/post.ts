@@ -1,4 +1,4 @@
 import { finish } from './finish.ts';
 import { runStage } from './stage.ts';
 
-await runStage(finish);
+void runStage(finish);

@@ -1,4 +1,4 @@
 import { runStage } from './stage.ts';
 import { start } from './start.ts';
 
-await runStage((stage) => start(stage, 'pre'));
+void runStage((stage) => start(stage, 'pre'));

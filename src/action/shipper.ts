@@ -46,33 +46,37 @@ function bindLife(shipper: Shipper, { settings, workerPid }: Launch, exit: () =>
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP', 'SIGBREAK']) process.on(signal, stop);
 }
 
-const [launch] = (await once(process, 'message')) as [Launch];
-const tell = (reply: { error?: string }): Promise<unknown> =>
-  new Promise((resolve) => process.send!(reply, resolve));
+async function main(): Promise<void> {
+  const [launch] = (await once(process, 'message')) as [Launch];
+  const tell = (reply: { error?: string }): Promise<unknown> =>
+    new Promise((resolve) => process.send!(reply, resolve));
 
-function exit(): never {
-  try {
-    removeFolder(launch.folder);
-  } finally {
-    process.exit(0);
+  function exit(): never {
+    try {
+      removeFolder(launch.folder);
+    } finally {
+      process.exit(0);
+    }
   }
+
+  let shipper: Shipper;
+  try {
+    shipper = await startShipper({ ...launch.settings, graceMs: GRACE_MS });
+    await listen(launch.folder, ({ kind, waitMs }) => {
+      if (kind === 'flush') return shipper.flush(waitMs);
+      shipper.abort();
+      return shipper.finished;
+    });
+  } catch (error) {
+    await tell({ error: messageOf(error) });
+    process.exit(1);
+  }
+  bindLife(shipper, launch, exit);
+  tuneEngine(launch.settings);
+  await tell({});
+  await shipper.finished;
+  // An answer that waited for the same end goes out first.
+  setImmediate(exit);
 }
 
-let shipper: Shipper;
-try {
-  shipper = await startShipper({ ...launch.settings, graceMs: GRACE_MS });
-  await listen(launch.folder, ({ kind, waitMs }) => {
-    if (kind === 'flush') return shipper.flush(waitMs);
-    shipper.abort();
-    return shipper.finished;
-  });
-} catch (error) {
-  await tell({ error: messageOf(error) });
-  process.exit(1);
-}
-bindLife(shipper, launch, exit);
-tuneEngine(launch.settings);
-await tell({});
-await shipper.finished;
-// An answer that waited for the same end goes out first.
-setImmediate(exit);
+void main();
