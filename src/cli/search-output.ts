@@ -1,6 +1,6 @@
 import { printable, printableJson } from '../common/text.ts';
 import { FIELDS, type Level } from '../query/fields.ts';
-import { highlight } from '../query/highlight.ts';
+import { highlight, type Needle } from '../query/highlight.ts';
 import type { Count, FoundRecord } from '../query/results.ts';
 
 const STYLES = { dim: '2', heading: '35', match: '1;30;43', red: '31', yellow: '33' };
@@ -44,7 +44,7 @@ function sourceOf({ attributes }: FoundRecord): string {
 
 /** On a terminal, lines stand under a heading that names their step. In a pipe, each line names its own. */
 export function textOutput(
-  needles: string[],
+  needles: Needle[],
   { colour, headings }: { colour: boolean; headings: boolean },
 ): Output {
   const paint = (text: string, style?: Style): string =>

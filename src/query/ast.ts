@@ -3,12 +3,27 @@ export type Pattern = string[];
 
 export type Comparison = '>' | '>=' | '<' | '<=';
 
+/** What is known of a job only once it has ended: its result, and its failure's fingerprint and kind. */
+export type OutcomeField = 'result' | 'failure' | 'kind';
+
+export interface Regex {
+  /** RE2, with its flags written at its start. */
+  source: string;
+  test(text: string): boolean;
+  /** The start and end of each of the first matches. */
+  find(text: string): [number, number][];
+}
+
 /** A parsed query. The empty query is an `and` of nothing, which every record matches. */
 export type Query =
   | { kind: 'and' | 'or'; terms: Query[] }
   | { kind: 'not'; term: Query }
   /** The pattern occurs anywhere in the body. */
   | { kind: 'text'; pattern: Pattern }
+  /** The expression matches anywhere in the body. */
+  | { kind: 'regex'; regex: Regex }
+  /** As `match`, on the outcome of the record's job. */
+  | { kind: 'outcome'; field: OutcomeField; pattern: Pattern }
   /** The pattern is the attribute's whole value. An absent or empty one matches only `['']`. */
   | { kind: 'match'; attribute: string; pattern: Pattern }
   | { kind: 'compare'; attribute: string; comparison: Comparison; number: number }
@@ -31,12 +46,12 @@ export function leavesOf(query: Query, negated = false): { leaf: Leaf; negated: 
   return query.kind === 'not' ? leavesOf(query.term, !negated) : [{ leaf: query, negated }];
 }
 
-/** What a query reads of a record. */
+/** What a query reads of a record itself, which leaves out its job's outcome. */
 export function fieldsOf(query: Query): { attributes: string[]; body: boolean; level: boolean } {
   const leaves = leavesOf(query).map(({ leaf }) => leaf);
   return {
     attributes: [...new Set(leaves.flatMap((leaf) => ('attribute' in leaf ? [leaf.attribute] : [])))],
-    body: leaves.some(({ kind }) => kind === 'text'),
+    body: leaves.some(({ kind }) => kind === 'text' || kind === 'regex'),
     level: leaves.some(({ kind }) => kind === 'level'),
   };
 }

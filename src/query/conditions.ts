@@ -1,8 +1,18 @@
 import { UsageError } from '../common/errors.ts';
 import { nearest } from '../common/suggest.ts';
-import { type Comparison, NUMBER, type Query } from './ast.ts';
+import { type Comparison, NUMBER, type OutcomeField, type Query } from './ast.ts';
 import { QueryError } from './error.ts';
-import { attributeOf, FIELD_NAMES, FIELDS, LEVELS, MAX_SEVERITY, severitiesOf } from './fields.ts';
+import {
+  attributeOf,
+  FIELD_NAMES,
+  FIELDS,
+  LEVELS,
+  MAX_SEVERITY,
+  outcomeFieldOf,
+  RESULTS,
+  severitiesOf,
+} from './fields.ts';
+import { wholeMatcher } from './pattern.ts';
 import type { Value } from './scanner.ts';
 
 /** Builds the condition for one value of a field. */
@@ -17,6 +27,24 @@ const SYNONYMS = new Map(
     event: 'trigger',
     user: 'actor',
     org: 'owner',
+    status: 'result',
+    conclusion: 'result',
+    is: 'result',
+    fingerprint: 'failure',
+    run_id: 'run',
+    re: 'regex',
+    regexp: 'regex',
+  }),
+);
+
+const RESULT_SYNONYMS = new Map(
+  Object.entries({
+    passed: 'success',
+    succeeded: 'success',
+    failed: 'failure',
+    cancelled: 'cancellation',
+    canceled: 'cancellation',
+    skipped: 'skip',
   }),
 );
 
@@ -58,13 +86,28 @@ function attributeCondition(attribute: string): Condition {
   };
 }
 
-function meantField(name: string): string | undefined {
+function outcomeCondition(field: OutcomeField): Condition {
+  return (comparison, value) => {
+    if (comparison) throw new QueryError(`${comparison} compares numbers, and ${field} is not one`, value);
+    if (field !== 'result') return { kind: 'outcome', field, pattern: value.pattern };
+    const name = value.pattern.join('*');
+    const pattern = RESULT_SYNONYMS.has(name) ? [RESULT_SYNONYMS.get(name)!] : value.pattern;
+    if (name === '' || RESULTS.some(wholeMatcher(pattern))) return { kind: 'outcome', field, pattern };
+    const meant = nearest(name, [...RESULTS, ...RESULT_SYNONYMS.keys()]);
+    const advice = `The results are ${RESULTS.join(', ')}. A job that has none yet matches -result:*.`;
+    throw new QueryError(`There is no result ${value.source}`, value, advice, meant);
+  };
+}
+
+export function meantField(name: string): string | undefined {
   return SYNONYMS.get(name.toLowerCase()) ?? nearest(name, FIELD_NAMES);
 }
 
 /** How the field `name`, which starts at `start`, turns values into conditions. */
 export function conditionOf(name: string, start: number): Condition {
   if (name.toLowerCase() === 'level') return levelCondition;
+  const outcome = outcomeFieldOf(name);
+  if (outcome) return outcomeCondition(outcome);
   const attribute = attributeOf(name);
   if (attribute !== undefined) return attributeCondition(attribute);
   throw new QueryError(
@@ -75,10 +118,10 @@ export function conditionOf(name: string, start: number): Condition {
   );
 }
 
-/** The attribute of a field that is named outside a query, or `undefined` for `level`. */
+/** The attribute of a field that is named outside a query, or `undefined` for `level` and an outcome's fields. */
 export function attributeOfField(name: string): string | undefined {
   const attribute = attributeOf(name);
-  if (attribute !== undefined || name.toLowerCase() === 'level') return attribute;
+  if (attribute !== undefined || name.toLowerCase() === 'level' || outcomeFieldOf(name)) return attribute;
   const meant = meantField(name);
   const hint = meant
     ? `Did you mean ${meant}?`

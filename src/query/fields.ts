@@ -1,3 +1,5 @@
+import type { OutcomeField } from './ast.ts';
+
 /** The short field names, and the attributes that they stand for. `level` is the severity, not an attribute. */
 export const FIELDS = {
   repo: 'github.repository',
@@ -16,7 +18,16 @@ export const FIELDS = {
   runner: 'cicd.worker.name',
 } as const;
 
-export const FIELD_NAMES = [...Object.keys(FIELDS), 'level'];
+export const OUTCOME_FIELDS: readonly OutcomeField[] = ['result', 'failure', 'kind'];
+export const RESULTS = ['success', 'failure', 'cancellation', 'error', 'skip'] as const;
+
+/** The fields of a record itself, which rules know too. */
+export const RECORD_FIELD_NAMES = [...Object.keys(FIELDS), 'level'];
+export const FIELD_NAMES = [...RECORD_FIELD_NAMES, ...OUTCOME_FIELDS];
+
+export function outcomeFieldOf(field: string): OutcomeField | undefined {
+  return OUTCOME_FIELDS.find((name) => name === field.toLowerCase());
+}
 
 /** The attribute that a field names: a short name, a full name with a dot, or any name after `@`. */
 export function attributeOf(field: string): string | undefined {

@@ -1,11 +1,12 @@
+import { messageOf } from '../common/errors.ts';
 import { plural } from '../common/units.ts';
-import type { Comparison, Query } from './ast.ts';
+import type { Comparison, Pattern, Query, Regex } from './ast.ts';
 import { type Condition, conditionOf } from './conditions.ts';
 import { QueryError } from './error.ts';
-import { FIELD_NAMES } from './fields.ts';
+import { outcomeFieldOf, RECORD_FIELD_NAMES } from './fields.ts';
 import { Scanner } from './scanner.ts';
 
-const MAX_QUERY_LENGTH = 8192;
+export const MAX_QUERY_LENGTH = 8192;
 const MAX_QUERY_DEPTH = 20;
 const MAX_QUERY_VALUES = 256;
 
@@ -15,6 +16,22 @@ const OR = /OR(?=[\s("]|$)/y;
 const NOT = /NOT(?=[\s("]|$)|-(?=[^\s)-])/y;
 const FIELD = /(?:@[^\s:()"]+|[A-Za-z_][\w-]*(?:\.[\w./-]*)?):/y;
 const END_OF_TERMS = /\)|$|OR(?=[\s("]|$)/y;
+// `regex: x`, `regex::Error` and `regex:\d` are text, as they are after any other word.
+const REGEX = /regex:(?![\s):\\]|\/\/|$)/iy;
+const REGEX_VALUE = /\/(?:\\.|[^\\/])*\/|"(?:\\.|[^\\"])*"|[^\s()/"][^\s()]*(?![^\s)])/sy;
+
+/** What sets a search apart from a rule. The defaults are a rule's. */
+export interface Dialect {
+  /** Throws for a bad expression. The engine is large, so a caller loads it only for a text that `usesRegex`. */
+  compileRegex?: (source: string) => Regex;
+  knowsOutcomes?: boolean;
+  /** The condition for a word or a phrase. */
+  text?: (pattern: Pattern) => Query;
+}
+
+export function usesRegex(text: string): boolean {
+  return /regex:/i.test(text);
+}
 
 function combine(kind: 'and' | 'or', terms: Query[]): Query {
   return terms.length === 1 ? terms[0]! : { kind, terms };
@@ -23,11 +40,13 @@ function combine(kind: 'and' | 'or', terms: Query[]): Query {
 /** Recursive descent. `field` is set inside the brackets of `field:(a OR b)`. */
 class Parser {
   readonly #scanner: Scanner;
+  readonly #dialect: Dialect;
   #depth = 0;
   #values = 0;
 
-  constructor(text: string) {
+  constructor(text: string, dialect: Dialect) {
     this.#scanner = new Scanner(text);
+    this.#dialect = dialect;
   }
 
   query(): Query {
@@ -82,17 +101,39 @@ class Parser {
     const scanner = this.#scanner;
     scanner.hasMore();
     const start = scanner.position;
-    const stray = scanner.peek(AND) ?? scanner.peek(OR);
-    if (stray) throw this.#error(`${stray} needs a term before it`, start, stray.length);
+    const operator = scanner.peek(AND) ?? scanner.peek(OR);
+    if (operator) throw this.#error(`${operator} needs a term before it`, start, operator.length);
     if (scanner.peek(/\)/y)) throw this.#error('This bracket was never opened');
     if (this.#operator(NOT)) return this.#nested(start, () => ({ kind: 'not', term: this.#term(field) }));
     if (scanner.peek(/\(/y)) return this.#group(field);
+    if (scanner.take(REGEX)) return this.#regex();
     const named = this.#field();
     if (named && scanner.peek(/\(/y)) return this.#group(named);
     const condition = named ?? field;
     if (condition) return this.#valuesOf(condition);
     this.#countValue();
-    return { kind: 'text', pattern: scanner.value('body').pattern };
+    const { pattern } = scanner.value('body');
+    return this.#dialect.text?.(pattern) ?? { kind: 'text', pattern };
+  }
+
+  #regex(): Query {
+    this.#countValue();
+    const start = this.#scanner.position;
+    const written = this.#scanner.take(REGEX_VALUE) ?? '';
+    // Letter case is ignored anyway, so the `i` of other tools changes nothing.
+    this.#scanner.take(/i/y);
+    const place = { start, end: this.#scanner.position };
+    if (!written || this.#scanner.peek(/[^\s)]/y)) {
+      const advice = 'Write it as in regex:/exit (code|status) \\d+/, with \\/ for a slash.';
+      throw new QueryError('This regular expression needs a slash at each end', place, advice);
+    }
+    const { compileRegex } = this.#dialect;
+    if (!compileRegex) throw new QueryError('A regular expression cannot be used here', place);
+    try {
+      return { kind: 'regex', regex: compileRegex(/^["/]/.test(written) ? written.slice(1, -1) : written) };
+    } catch (error) {
+      throw new QueryError('This regular expression is not valid', place, messageOf(error));
+    }
   }
 
   #group(field?: Condition): Query {
@@ -116,9 +157,16 @@ class Parser {
     const name = this.#scanner.peek(FIELD)?.slice(0, -1);
     if (name === undefined) return undefined;
     const end = start + name.length + 1;
-    // `TypeError: x`, `https://x`, `std::vec` and `C:\x` are text that people paste.
+    // `TypeError: x`, `result: ok`, `https://x`, `std::vec` and `C:\x` are text that people paste.
     const looksLikeText = /^(?:[\s):\\]|\/\/|$)/.test(text.slice(end, end + 2));
-    if (looksLikeText && !FIELD_NAMES.includes(name) && !name.startsWith('@')) return undefined;
+    if (looksLikeText && !RECORD_FIELD_NAMES.includes(name) && !name.startsWith('@')) return undefined;
+    if (outcomeFieldOf(name) && !this.#dialect.knowsOutcomes) {
+      throw new QueryError(
+        `A rule cannot use ${name}:`,
+        { start, end: end - 1 },
+        "A line is sent while its job runs, before the job's result is known. This field works only in a search.",
+      );
+    }
     this.#scanner.position = end;
     return conditionOf(name, start);
   }
@@ -147,10 +195,10 @@ class Parser {
 }
 
 /** Parses the query language. Throws a `QueryError` for a mistake, or for a query past the limits. */
-export function parseQuery(text: string): Query {
+export function parseQuery(text: string, dialect: Dialect = {}): Query {
   if (text.length > MAX_QUERY_LENGTH) {
     const place = { start: MAX_QUERY_LENGTH, end: text.length };
     throw new QueryError(`The query is longer than ${plural(MAX_QUERY_LENGTH, 'character')}`, place);
   }
-  return new Parser(text).query();
+  return new Parser(text, dialect).query();
 }

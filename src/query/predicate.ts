@@ -1,4 +1,4 @@
-import { type Comparison, foldCase, NUMBER, type Query } from './ast.ts';
+import { type Comparison, foldCase, NUMBER, type OutcomeField, type Query } from './ast.ts';
 import { knownSeverity } from './fields.ts';
 import { sequenceFinder, wholeMatcher } from './pattern.ts';
 
@@ -7,6 +7,8 @@ export interface QueryRecord {
   severity: number;
   /** Looks in the record's attributes, then in the resource's. */
   attribute(name: string): string | number | undefined;
+  /** Known only in a store, once the record's job has ended. */
+  outcome?: Partial<Record<OutcomeField, string>>;
 }
 
 type Test = (record: QueryRecord, foldedBody: () => string) => boolean;
@@ -33,6 +35,12 @@ function compile(query: Query): Test {
     case 'text': {
       const find = sequenceFinder(query.pattern);
       return (_, body) => find(body(), 0) >= 0;
+    }
+    case 'regex':
+      return (record) => query.regex.test(record.body);
+    case 'outcome': {
+      const matches = wholeMatcher(query.pattern);
+      return (record) => matches(foldCase(record.outcome?.[query.field] ?? ''));
     }
     case 'match': {
       const matches = wholeMatcher(query.pattern);

@@ -2,7 +2,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { printable } from '../../common/text.ts';
 import { ApiError } from '../../query/client.ts';
-import { highlight } from '../../query/highlight.ts';
+import { highlight, type Needle } from '../../query/highlight.ts';
 import type { Job } from '../../query/results.ts';
 import { signIn, storedToken } from './api.ts';
 
@@ -28,7 +28,7 @@ export function Icon({ name }: { name: keyof typeof ICONS }): JSX.Element {
 }
 
 /** Log text, with its matches marked and its control characters made visible. */
-export function LogText({ text, needles = [] }: { text: string; needles?: string[] }): JSX.Element {
+export function LogText({ text, needles = [] }: { text: string; needles?: Needle[] }): JSX.Element {
   const show = (run: string): string => run.split(/\r?\n/).map(printable).join('\n');
   return (
     <>

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { foldCase } from '../../query/ast.ts';
+import { firstMatch, type Needle } from '../../query/highlight.ts';
 import { ATTRIBUTES, FIELDS } from '../../query/fields.ts';
 import type { FoundRecord } from '../../query/results.ts';
 import { moment } from './format.ts';
@@ -10,13 +10,12 @@ const SHOWN_CHARACTERS = 400;
 const SHOWN_BEFORE_MATCH = 50;
 
 /** One line of the body: the first that has a match, from near the match. */
-function excerptOf(body: string, needles: string[]): { text: string; otherLines: number } {
+function excerptOf(body: string, needles: Needle[]): { text: string; otherLines: number } {
   const lines = body.split(/\r?\n/);
-  const placeIn = (line: string): number =>
-    Math.min(...needles.map((needle) => foldCase(line).indexOf(needle)).filter((at) => at >= 0));
-  const line = lines.find((each) => placeIn(each) < Infinity) ?? lines[0]!;
+  const placeIn = (line: string): number => firstMatch(line, needles);
+  const line = lines.find((each) => placeIn(each) >= 0) ?? lines[0]!;
   const place = placeIn(line);
-  const start = place < Infinity && place > 2 * SHOWN_BEFORE_MATCH ? place - SHOWN_BEFORE_MATCH : 0;
+  const start = place > 2 * SHOWN_BEFORE_MATCH ? place - SHOWN_BEFORE_MATCH : 0;
   return {
     text: `${start > 0 ? '…' : ''}${line.slice(start, start + SHOWN_CHARACTERS)}`,
     otherLines: lines.length - 1,
@@ -30,7 +29,7 @@ function Row({
   first,
 }: {
   record: FoundRecord;
-  needles: string[];
+  needles: Needle[];
   selected: boolean;
   first: boolean;
 }): JSX.Element {
@@ -75,7 +74,7 @@ function Row({
 
 interface Props {
   records: FoundRecord[];
-  needles: string[];
+  needles: Needle[];
   selected: string | undefined;
   children: ComponentChildren;
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { plural } from '../../common/units.ts';
+import type { Needle } from '../../query/highlight.ts';
 import { clock } from './format.ts';
 import { go, Link, type Place } from './location.tsx';
 import { Icon, LogText } from './parts.tsx';
@@ -11,7 +12,7 @@ const SHOWN_CHARACTERS = 4000;
 interface Props {
   row: Row;
   place: Place;
-  needles: string[];
+  needles: Needle[];
   current: boolean;
   /** Set for a group's title. */
   fold?: { open: boolean; size: number; toggle(): void };

@@ -1,0 +1,96 @@
+// Other tools' habits are valid text here, so they cannot be refused. They get a hint where they find nothing.
+import { fieldsOf } from '../ast.ts';
+import { meantField } from '../conditions.ts';
+import { FIELD_NAMES } from '../fields.ts';
+import { MAX_QUERY_LENGTH } from '../parse.ts';
+import { tryParse } from './parse-search.ts';
+import { phraseOf, undecorated } from './pasted.ts';
+
+/** Another query than the one that was typed, and a sentence that says why. */
+export interface Rewrite {
+  q: string;
+  message: string;
+}
+
+type Habit = [message: string, rewrite: (text: string) => string];
+
+const OPERATORS: Record<string, string> = { '||': 'OR', '|': 'OR', '&&': 'AND' };
+const SAME_FIELD = /^(?:severity|status|conclusion|commit|ref|repository)$/i;
+
+/** Replaces outside phrases only. */
+const replacing =
+  (expression: RegExp, replacement: (...match: string[]) => string) =>
+  (text: string): string =>
+    text
+      .split(/("(?:\\.|[^\\"])*")/s)
+      .map((part, index) => (index % 2 ? part : part.replace(expression, replacement)))
+      .join('');
+
+function asField(whole: string, name: string, sign: string): string {
+  const field = SAME_FIELD.test(name) ? meantField(name)! : name;
+  if (!FIELD_NAMES.includes(field.toLowerCase()) && !/^(?:github|cicd|vcs|k8s)\./.test(field)) return whole;
+  return sign === '!=' ? `-${field}:` : `${field}:${/[<>]/.test(sign) ? sign : ''}`;
+}
+
+export function straightenQuotes(text: string): string {
+  return text.replace(/[“”„«»]/g, '"').replace(/[‘’]/g, "'");
+}
+
+function asRegex(text: string): string {
+  const marked = text
+    .replace(/(?<=^|\s)regex:(\\\S*)/i, 'regex:/$1/')
+    .replace(/(?<=^|\s)\/.+\/i?(?=\s|$)/, (found) =>
+      /(?<!\\)\/./.test(found.slice(1, -1)) ? found : `regex:${found}`,
+    );
+  if (marked !== text || /regex:/i.test(text)) return marked;
+  const looksLikeOne = /\.[*+?]|\\[dswb](?![a-z])|\[[^\]]+\][*+{]|\w\|\w|^\^|\$$/.test(text);
+  return looksLikeOne ? `regex:/${text.replace(/\\?\//g, '\\/')}/` : text;
+}
+
+const HABITS: Habit[] = [
+  [
+    'A phrase stands between straight double quotes.',
+    (text) => straightenQuotes(text).replace(/(?<=^|[\s(:=-])['`]([^'`"]+)['`](?=[\s)]|$)/g, '"$1"'),
+  ],
+  [
+    'A field is written with a colon and no space.',
+    replacing(/(?<=^|[\s(-])([a-z][\w.]*) ?(!=|==?|[<>]=?|:(?= )) ?/gi, asField),
+  ],
+  [
+    'AND, OR and NOT are written in capitals.',
+    replacing(
+      /(?<=\s)(?:or|and|\|\|?|&&)(?=\s)|(?<=^|[\s(])not(?=\s)/gi,
+      (word) => OPERATORS[word] ?? word.toUpperCase(),
+    ),
+  ],
+  [
+    'A - excludes a term, and every other term is required.',
+    replacing(/(?<=^|[\s(])[!+](?=\w|$)/g, (sign) => (sign === '!' ? '-' : '')),
+  ],
+  ['A regular expression is written as regex:/…/.', asRegex],
+];
+
+/** The query for the typed text as it stands, if that differs from the query that it spells. */
+export function plainReading(typed: string): Rewrite | undefined {
+  if (/^"[^"]*"$/.test(typed.trim())) return undefined;
+  const text = undecorated(typed).trim();
+  const { query } = tryParse(typed);
+  const isPlain = text === typed.trim() && query && !/["*\\()]|(?:^|\s)(?:-|NOT\b)/.test(text);
+  if (!text || (isPlain && fieldsOf(query).body && !/:\S/.test(text))) return undefined;
+  return { q: phraseOf(text), message: 'It can be read as plain text.' };
+}
+
+/** What else a query may have meant, for when it finds nothing or is refused. Every hint's query is valid. */
+export function hintsFor(typed: string): Rewrite[] {
+  if (typed.length > MAX_QUERY_LENGTH) return [];
+  let q = typed;
+  const messages: string[] = [];
+  for (const [message, rewrite] of HABITS) {
+    const rewritten = rewrite(q);
+    if (rewritten !== q) messages.push(message);
+    q = rewritten;
+  }
+  const plain = plainReading(typed);
+  const hints = [...(q === typed ? [] : [{ q, message: messages.join(' ') }]), ...(plain ? [plain] : [])];
+  return hints.filter((hint) => tryParse(hint.q).query);
+}
