@@ -4,7 +4,7 @@ import type { Count, Counts } from '../../query/results.ts';
 import { compact } from './format.ts';
 import { change } from './location.tsx';
 import { Icon } from './parts.tsx';
-import { termOf, withoutTerm, withTerm } from './query-text.ts';
+import { termOf, withoutTerm, withTerm } from '../../query/search/terms.ts';
 
 export const FACETS: Record<string, string> = {
   level: 'Level',

@@ -6,7 +6,7 @@ import { useApi } from './api.ts';
 import { duration, gitHubUrl, jobTitle, moment, secondsOf } from './format.ts';
 import { Link, type Place, selectionOf } from './location.tsx';
 import { Failure, GitHubLink, Icon, Loading, moveFocus, Notice, Result, resultOf, toneOf } from './parts.tsx';
-import { fieldOf, termOf } from './query-text.ts';
+import { fieldOf, termOf } from '../../query/search/terms.ts';
 import { StepLog } from './step-log.tsx';
 
 /** Stands in the URL for the lines of no step, whose id is empty. */

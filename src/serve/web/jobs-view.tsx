@@ -6,7 +6,7 @@ import { ago, compact, duration, jobTitle, moment, secondsOf } from './format.ts
 import { go, hrefOf, type Place, selectionOf } from './location.tsx';
 import { NothingFound } from './nothing-found.tsx';
 import { Failure, Loading, moveFocus, Result, resultOf } from './parts.tsx';
-import { tryParse } from './query-text.ts';
+import { tryParse } from '../../query/search/parse-search.ts';
 
 const LIMIT = 200;
 

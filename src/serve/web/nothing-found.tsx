@@ -3,7 +3,7 @@ import { fieldsOf } from '../../query/ast.ts';
 import { FIELDS } from '../../query/fields.ts';
 import { Link, type Place } from './location.tsx';
 import { Notice } from './parts.tsx';
-import { tryParse } from './query-text.ts';
+import { tryParse } from '../../query/search/parse-search.ts';
 
 export function NothingFound({ place, what }: { place: Place; what: 'records' | 'jobs' }): JSX.Element {
   const { q, since, until } = place;

@@ -7,7 +7,8 @@ import { useApi } from './api.ts';
 import { compact } from './format.ts';
 import type { Place } from './location.tsx';
 import { Icon } from './parts.tsx';
-import { type Completing, completing, tryParse } from './query-text.ts';
+import { type Completing, completing } from './completing.ts';
+import { tryParse } from '../../query/search/parse-search.ts';
 
 const MAX_SUGGESTIONS = 15;
 const VALUES_TO_CHOOSE_FROM = 1000;

@@ -6,7 +6,8 @@ import { useApi } from './api.ts';
 import { gitHubUrl, moment } from './format.ts';
 import { change, Link, type Place, selectionOf } from './location.tsx';
 import { Failure, GitHubLink, Icon, Loading, LogText } from './parts.tsx';
-import { fieldOf, termOf, tryParse, withTerm } from './query-text.ts';
+import { fieldOf, termOf, withTerm } from '../../query/search/terms.ts';
+import { tryParse } from '../../query/search/parse-search.ts';
 import { SeenBefore } from './seen-before.tsx';
 
 const CONTEXT_LINES = 4;

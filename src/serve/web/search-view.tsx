@@ -7,7 +7,7 @@ import { HistogramChart } from './histogram.tsx';
 import { type Place, selectionOf } from './location.tsx';
 import { NothingFound } from './nothing-found.tsx';
 import { Failure, Loading } from './parts.tsx';
-import { tryParse } from './query-text.ts';
+import { tryParse } from '../../query/search/parse-search.ts';
 import { RecordList } from './record-list.tsx';
 import { useRecords } from './use-records.ts';
 

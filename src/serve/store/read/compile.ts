@@ -29,6 +29,10 @@ function leafCondition(leaf: Leaf, subject: string, statement: Statement): strin
         ? '1'
         : `(${folded(subject)} LIKE ${statement.bind(`%${likePattern(pieces)}%`)})`;
     }
+    case 'regex':
+      return `match(${subject}, ${statement.bind(leaf.regex.source)})`;
+    case 'outcome':
+      throw new Error("A job's outcome is no value of a record.");
     case 'match':
       return leaf.pattern.length === 1
         ? `(${folded(subject)} = ${statement.bind(leaf.pattern[0]!)})`
