@@ -1,13 +1,13 @@
 import { type JSX, render } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import { JobView } from './job-view.tsx';
-import { JobsView } from './jobs-view.tsx';
-import { change, Link, type Place, selectionOf, usePlace } from './location.tsx';
-import { Icon } from './parts.tsx';
-import { QueryBox } from './query-box.tsx';
-import { closePanel, RecordPanel } from './record-panel.tsx';
-import { SearchView } from './search-view.tsx';
-import { TimeRange } from './time-range.tsx';
+import { JobView } from './job/job-view.tsx';
+import { JobsView } from './jobs/jobs-view.tsx';
+import { change, Link, type Place, selectionOf, usePlace } from './shared/location.tsx';
+import { Icon } from './shared/parts.tsx';
+import { QueryBox } from './toolbar/query-box.tsx';
+import { closePanel, RecordPanel } from './record/record-panel.tsx';
+import { SearchView } from './logs/logs-view.tsx';
+import { TimeRange } from './toolbar/time-range.tsx';
 
 // The theme belongs to the reader and not to a link, so it is the one thing that is kept outside the URL.
 const THEME_KEY = 'runnertap.theme';

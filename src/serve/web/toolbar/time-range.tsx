@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatTime, parseTime } from '../../query/time.ts';
-import { clock, day, moment } from './format.ts';
-import { change, type Place } from './location.tsx';
+import { formatTime, parseTime } from '../../../query/time.ts';
+import { clock, day, moment } from '../shared/format.ts';
+import { change, type Place } from '../shared/location.tsx';
 
 const PRESETS = new Map([
   ['', 'All time'],

@@ -1,12 +1,22 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { ATTRIBUTES, FIELDS, GAP_EVENT } from '../../query/fields.ts';
-import type { Job, JobDetail, Step } from '../../query/results.ts';
-import { useApi } from './api.ts';
-import { duration, gitHubUrl, jobTitle, moment, secondsOf } from './format.ts';
-import { Link, type Place, selectionOf } from './location.tsx';
-import { Failure, GitHubLink, Icon, Loading, moveFocus, Notice, Result, resultOf, toneOf } from './parts.tsx';
-import { fieldOf, termOf } from '../../query/search/terms.ts';
+import { ATTRIBUTES, FIELDS, GAP_EVENT } from '../../../query/fields.ts';
+import type { Job, JobDetail, Step } from '../../../query/results.ts';
+import { useApi } from '../shared/api.ts';
+import { duration, gitHubUrl, jobTitle, moment, secondsOf } from '../shared/format.ts';
+import { Link, type Place, selectionOf } from '../shared/location.tsx';
+import {
+  Failure,
+  GitHubLink,
+  Icon,
+  Loading,
+  moveFocus,
+  Notice,
+  Result,
+  resultOf,
+  toneOf,
+} from '../shared/parts.tsx';
+import { fieldOf, termOf } from '../../../query/search/terms.ts';
 import { StepLog } from './step-log.tsx';
 
 /** Stands in the URL for the lines of no step, whose id is empty. */

@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
-import { ATTRIBUTES, FIELDS } from '../../query/fields.ts';
-import { needlesOf } from '../../query/highlight.ts';
-import type { Context } from '../../query/results.ts';
-import { useApi } from './api.ts';
-import { gitHubUrl, moment } from './format.ts';
-import { change, Link, type Place, selectionOf } from './location.tsx';
-import { Failure, GitHubLink, Icon, Loading, LogText } from './parts.tsx';
-import { fieldOf, termOf, withTerm } from '../../query/search/terms.ts';
-import { tryParse } from '../../query/search/parse-search.ts';
+import { ATTRIBUTES, FIELDS } from '../../../query/fields.ts';
+import { needlesOf } from '../../../query/highlight.ts';
+import type { Context } from '../../../query/results.ts';
+import { useApi } from '../shared/api.ts';
+import { gitHubUrl, moment } from '../shared/format.ts';
+import { change, Link, type Place, selectionOf } from '../shared/location.tsx';
+import { Failure, GitHubLink, Icon, Loading, LogText } from '../shared/parts.tsx';
+import { fieldOf, termOf, withTerm } from '../../../query/search/terms.ts';
+import { tryParse } from '../../../query/search/parse-search.ts';
 import { SeenBefore } from './seen-before.tsx';
 
 const CONTEXT_LINES = 4;

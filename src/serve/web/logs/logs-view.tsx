@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { needlesOf } from '../../query/highlight.ts';
-import { useApi } from './api.ts';
-import { Facets, FACETS } from './facets.tsx';
+import { needlesOf } from '../../../query/highlight.ts';
+import { useApi } from '../shared/api.ts';
+import { Facets, FACETS } from '../shared/facets.tsx';
 import { HistogramChart } from './histogram.tsx';
-import { type Place, selectionOf } from './location.tsx';
-import { NothingFound } from './nothing-found.tsx';
-import { Failure, Loading } from './parts.tsx';
-import { tryParse } from '../../query/search/parse-search.ts';
+import { type Place, selectionOf } from '../shared/location.tsx';
+import { NothingFound } from '../shared/nothing-found.tsx';
+import { Failure, Loading } from '../shared/parts.tsx';
+import { tryParse } from '../../../query/search/parse-search.ts';
 import { RecordList } from './record-list.tsx';
 import { useRecords } from './use-records.ts';
 

@@ -1,5 +1,5 @@
-import { type Level, levelOf } from '../../query/fields.ts';
-import type { Line } from '../../query/results.ts';
+import { type Level, levelOf } from '../../../query/fields.ts';
+import type { Line } from '../../../query/results.ts';
 
 export interface Group {
   /** The row of its title. */

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { plural } from '../../common/units.ts';
-import type { Needle } from '../../query/highlight.ts';
-import { clock } from './format.ts';
-import { go, Link, type Place } from './location.tsx';
-import { Icon, LogText } from './parts.tsx';
+import { plural } from '../../../common/units.ts';
+import type { Needle } from '../../../query/highlight.ts';
+import { clock } from '../shared/format.ts';
+import { go, Link, type Place } from '../shared/location.tsx';
+import { Icon, LogText } from '../shared/parts.tsx';
 import type { Row } from './step-rows.ts';
 
 // The record's panel has the whole of a longer line.

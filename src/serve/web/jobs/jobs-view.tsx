@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
-import { FIELDS } from '../../query/fields.ts';
-import type { Job } from '../../query/results.ts';
-import { useApi } from './api.ts';
-import { ago, compact, duration, jobTitle, moment, secondsOf } from './format.ts';
-import { go, hrefOf, type Place, selectionOf } from './location.tsx';
-import { NothingFound } from './nothing-found.tsx';
-import { Failure, Loading, moveFocus, Result, resultOf } from './parts.tsx';
-import { tryParse } from '../../query/search/parse-search.ts';
+import { FIELDS } from '../../../query/fields.ts';
+import type { Job } from '../../../query/results.ts';
+import { useApi } from '../shared/api.ts';
+import { ago, compact, duration, jobTitle, moment, secondsOf } from '../shared/format.ts';
+import { go, hrefOf, type Place, selectionOf } from '../shared/location.tsx';
+import { NothingFound } from '../shared/nothing-found.tsx';
+import { Failure, Loading, moveFocus, Result, resultOf } from '../shared/parts.tsx';
+import { tryParse } from '../../../query/search/parse-search.ts';
 
 const LIMIT = 200;
 

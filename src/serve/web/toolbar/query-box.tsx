@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { QueryError } from '../../query/error.ts';
-import { attributeOf, FIELD_NAMES, LEVELS } from '../../query/fields.ts';
-import { quoteValue } from '../../query/scanner.ts';
-import { useApi } from './api.ts';
-import { compact } from './format.ts';
-import type { Place } from './location.tsx';
-import { Icon } from './parts.tsx';
+import type { QueryError } from '../../../query/error.ts';
+import { attributeOf, FIELD_NAMES, LEVELS } from '../../../query/fields.ts';
+import { quoteValue } from '../../../query/scanner.ts';
+import { useApi } from '../shared/api.ts';
+import { compact } from '../shared/format.ts';
+import type { Place } from '../shared/location.tsx';
+import { Icon } from '../shared/parts.tsx';
 import { type Completing, completing } from './completing.ts';
-import { tryParse } from '../../query/search/parse-search.ts';
+import { tryParse } from '../../../query/search/parse-search.ts';
 
 const MAX_SUGGESTIONS = 15;
 const VALUES_TO_CHOOSE_FROM = 1000;

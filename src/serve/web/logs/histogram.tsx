@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { plural } from '../../common/units.ts';
-import { type Level, LEVELS } from '../../query/fields.ts';
-import type { Histogram } from '../../query/results.ts';
-import { clock, compact, day, duration, moment } from './format.ts';
-import { change } from './location.tsx';
+import { plural } from '../../../common/units.ts';
+import { type Level, LEVELS } from '../../../query/fields.ts';
+import type { Histogram } from '../../../query/results.ts';
+import { clock, compact, day, duration, moment } from '../shared/format.ts';
+import { change } from '../shared/location.tsx';
 
 type Counts = Histogram['buckets'][number]['counts'];
 

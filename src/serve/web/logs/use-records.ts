@@ -1,7 +1,7 @@
 import { useRef, useState } from 'preact/hooks';
-import { ApiError, type ApiParameters } from '../../query/client.ts';
-import type { FoundRecord, RecordPage } from '../../query/results.ts';
-import { type Answer, ask, pause, useTask } from './api.ts';
+import { ApiError, type ApiParameters } from '../../../query/client.ts';
+import type { FoundRecord, RecordPage } from '../../../query/results.ts';
+import { type Answer, ask, pause, useTask } from '../shared/api.ts';
 
 const PAGE = 200;
 const KEPT_WHILE_LIVE = 500;

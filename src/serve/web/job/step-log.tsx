@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { plural } from '../../common/units.ts';
-import { foldCase } from '../../query/ast.ts';
-import type { Job, Step } from '../../query/results.ts';
-import { gitHubUrl } from './format.ts';
-import { change, go, type Place } from './location.tsx';
-import { Failure, GitHubLink, Notice } from './parts.tsx';
+import { plural } from '../../../common/units.ts';
+import { foldCase } from '../../../query/ast.ts';
+import type { Job, Step } from '../../../query/results.ts';
+import { gitHubUrl } from '../shared/format.ts';
+import { change, go, type Place } from '../shared/location.tsx';
+import { Failure, GitHubLink, Notice } from '../shared/parts.tsx';
 import { StepLine } from './step-line.tsx';
 import type { Group } from './step-rows.ts';
 import { MAX_ROWS, useStepRows } from './use-step-rows.ts';

@@ -1,9 +1,9 @@
 // Small pieces that several views use.
 import type { ComponentChildren, JSX } from 'preact';
-import { printable } from '../../common/text.ts';
-import { ApiError } from '../../query/client.ts';
-import { highlight, type Needle } from '../../query/highlight.ts';
-import type { Job } from '../../query/results.ts';
+import { printable } from '../../../common/text.ts';
+import { ApiError } from '../../../query/client.ts';
+import { highlight, type Needle } from '../../../query/highlight.ts';
+import type { Job } from '../../../query/results.ts';
 import { signIn, storedToken } from './api.ts';
 
 const ICONS = {

@@ -1,10 +1,10 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { firstMatch, type Needle } from '../../query/highlight.ts';
-import { ATTRIBUTES, FIELDS } from '../../query/fields.ts';
-import type { FoundRecord } from '../../query/results.ts';
-import { moment } from './format.ts';
-import { change } from './location.tsx';
-import { Icon, LogText, moveFocus } from './parts.tsx';
+import { firstMatch, type Needle } from '../../../query/highlight.ts';
+import { ATTRIBUTES, FIELDS } from '../../../query/fields.ts';
+import type { FoundRecord } from '../../../query/results.ts';
+import { moment } from '../shared/format.ts';
+import { change } from '../shared/location.tsx';
+import { Icon, LogText, moveFocus } from '../shared/parts.tsx';
 
 const SHOWN_CHARACTERS = 400;
 const SHOWN_BEFORE_MATCH = 50;

@@ -1,4 +1,4 @@
-import { FIELDS } from '../../query/fields.ts';
+import { FIELDS } from '../../../query/fields.ts';
 
 const two = (number: number): string => String(number).padStart(2, '0');
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumFractionDigits: 1 });

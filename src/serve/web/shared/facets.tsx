@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Count, Counts } from '../../query/results.ts';
+import type { Count, Counts } from '../../../query/results.ts';
 import { compact } from './format.ts';
 import { change } from './location.tsx';
 import { Icon } from './parts.tsx';
-import { termOf, withoutTerm, withTerm } from '../../query/search/terms.ts';
+import { termOf, withoutTerm, withTerm } from '../../../query/search/terms.ts';
 
 export const FACETS: Record<string, string> = {
   level: 'Level',

@@ -1,6 +1,6 @@
 import { useRef, useState } from 'preact/hooks';
-import type { Step } from '../../query/results.ts';
-import { ask, pause, useTask } from './api.ts';
+import type { Step } from '../../../query/results.ts';
+import { ask, pause, useTask } from '../shared/api.ts';
 import { StepRows } from './step-rows.ts';
 
 /** Browsers cannot scroll an element much taller than this many rows. */

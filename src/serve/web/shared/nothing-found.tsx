@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { fieldsOf } from '../../query/ast.ts';
-import { FIELDS } from '../../query/fields.ts';
+import { fieldsOf } from '../../../query/ast.ts';
+import { FIELDS } from '../../../query/fields.ts';
 import { Link, type Place } from './location.tsx';
 import { Notice } from './parts.tsx';
-import { tryParse } from '../../query/search/parse-search.ts';
+import { tryParse } from '../../../query/search/parse-search.ts';
 
 export function NothingFound({ place, what }: { place: Place; what: 'records' | 'jobs' }): JSX.Element {
   const { q, since, until } = place;

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import { plural } from '../../common/units.ts';
-import { FIELDS } from '../../query/fields.ts';
-import type { Count, FoundRecord, Seen } from '../../query/results.ts';
-import { useApi } from './api.ts';
-import { ago, compact, jobTitle, moment } from './format.ts';
-import { Link } from './location.tsx';
-import { Failure, Loading, LogText, Result, resultOf } from './parts.tsx';
+import { plural } from '../../../common/units.ts';
+import { FIELDS } from '../../../query/fields.ts';
+import type { Count, FoundRecord, Seen } from '../../../query/results.ts';
+import { useApi } from '../shared/api.ts';
+import { ago, compact, jobTitle, moment } from '../shared/format.ts';
+import { Link } from '../shared/location.tsx';
+import { Failure, Loading, LogText, Result, resultOf } from '../shared/parts.tsx';
 
 const SHOWN_PIECES = 40;
 
