@@ -19,7 +19,7 @@ export class DeliveryReport {
 
   constructor(
     private readonly name: string,
-    private readonly backlog: OutputSpool,
+    private readonly spool: OutputSpool,
   ) {}
 
   settled(signal: Signal, piece: Piece, { kind, reason, rejected }: Outcome, isNotice: boolean): void {
@@ -28,11 +28,11 @@ export class DeliveryReport {
     if (kind === 'delivered') {
       const lost = Math.min(rejected ?? 0, piece.records);
       this.delivered += piece.records - lost;
-      if (signal === 'logs') this.backlog.dropped.refused += lost;
+      if (signal === 'logs') this.spool.dropped.refused += lost;
       if (rejected !== undefined) this.warn(`partial ${signal} ${lost > 0}`, reason);
     } else if (signal === 'logs') {
-      this.backlog.countLoss(piece, 'refused');
-      const total = plural(this.backlog.dropped.refused, 'record');
+      this.spool.countLoss(piece, 'refused');
+      const total = plural(this.spool.dropped.refused, 'record');
       this.warn('refused', `${reason} Dropped ${plural(piece.records, 'record')}; ${total} refused so far.`);
     } else this.warn('refused spans', `${reason} Spans that it refuses are dropped.`, Infinity);
   }

@@ -41,13 +41,13 @@ export class Delivery {
 
   /** Sends pieces until all are settled, or returns the outcome that asks for a retry. */
   async run(
-    pace: BackOff,
+    backOff: BackOff,
     onSettled: (piece: Piece, outcome: Outcome) => void,
   ): Promise<Outcome | undefined> {
     const { request, transport } = this;
     let ownLimit = Infinity;
     while (this.settled < request.records) {
-      const limit = Math.min(ownLimit, pace.maxBytes, transport.maxBytes ?? Infinity);
+      const limit = Math.min(ownLimit, backOff.maxBytes, transport.maxBytes ?? Infinity);
       const isWhole = this.settled === 0 && request.bytes.length <= limit;
       const piece = isWhole ? request : this.slicer.slice(this.settled, limit);
       if (piece.records === 0) break;
@@ -55,10 +55,10 @@ export class Delivery {
       const outcome = await transport.send(request.signal, piece.bytes);
       if (this.aborted) return outcome;
       if (outcome.kind === 'too-large' && piece.records > 1) {
-        pace.tooLarge(piece.bytes.length);
+        backOff.tooLarge(piece.bytes.length);
         ownLimit = piece.bytes.length / 2;
       } else if (outcome.kind !== 'retry') {
-        pace.answered(sentAt);
+        backOff.answered(sentAt);
         ownLimit *= 1.25;
         this.settled += piece.records;
         onSettled(piece, outcome);
@@ -70,23 +70,23 @@ export class Delivery {
   }
 
   /** Puts a copy in the spool while the request goes on. */
-  spool(backlog: OutputSpool): void {
+  spoolCopy(spool: OutputSpool): void {
     const { owner } = this;
-    if (owner && !this.entry) this.entry = backlog.add(owner.sequence, this.request, true, owner.onSafe);
+    if (owner && !this.entry) this.entry = spool.add(owner.sequence, this.request, true, owner.onSafe);
   }
 
-  /** Ends the flight: what was not settled goes to the spool, or stays there. */
-  land(backlog: OutputSpool, complete: boolean): void {
+  /** What was not settled goes to the spool, or stays there. */
+  end(spool: OutputSpool, complete: boolean): void {
     clearTimeout(this.timer);
     const { owner, entry, request, settled } = this;
     complete ||= settled >= request.records;
     const rest = !complete && settled > 0 ? { ...request, ...this.slicer.slice(settled) } : undefined;
     if (entry) {
-      if (complete) backlog.remove(entry);
-      else backlog.putBack(entry, rest);
-    } else if (!owner) backlog.gaps.settle(complete ? request.records : settled);
+      if (complete) spool.remove(entry);
+      else spool.putBack(entry, rest);
+    } else if (!owner) spool.gaps.settle(complete ? request.records : settled);
     else if (complete) owner.onSafe();
-    else backlog.add(owner.sequence, rest ?? request, false, owner.onSafe);
+    else spool.add(owner.sequence, rest ?? request, false, owner.onSafe);
     if (owner) owner.onRelease();
     else if (!this.aborted) discard(request.bytes);
   }

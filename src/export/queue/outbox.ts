@@ -13,11 +13,11 @@ const SECURED_PATIENCE_MS = 100;
 const SECURING_MS = 1000;
 
 /** One OTLP protobuf request. Its callbacks are called once each, perhaps before `post` returns. */
-export interface Parcel {
+export interface PostedRequest {
   signal: Signal;
   bytes: Buffer;
   records: number;
-  /** Each stream's last line in this parcel. */
+  /** Each stream's last line in this request. */
   streams: Record<string, number>;
   hasEvents: boolean;
   /** Spool it before it is sent. */
@@ -51,37 +51,43 @@ export interface OutboxStats {
   failure?: string;
 }
 
-/** Delivers one output's parcels at least once: from memory while it is healthy, else through the spool. */
+/** Delivers one output's requests at least once: from memory while it is healthy, else through the spool. */
 export class Outbox {
   /** May change when the rules do. */
   alone: boolean;
   private readonly spool: Spool;
   private readonly context: QueueContext;
-  private readonly lanes: Record<Signal, SignalQueue>;
+  private readonly queues: Record<Signal, SignalQueue>;
   private securingUntil = 0;
 
   constructor({ name, transport, spool, alone, onChange }: OutboxOptions) {
-    const backlog = spool.backlogOf(name);
+    const ownSpool = spool.of(name);
     const patienceMs = (): number => (this.alone ? PATIENCE_MS : SHARED_PATIENCE_MS);
     this.alone = alone;
     this.spool = spool;
-    this.context = { backlog, report: new DeliveryReport(name, backlog), transport, patienceMs, onChange };
-    this.lanes = {
+    this.context = {
+      spool: ownSpool,
+      report: new DeliveryReport(name, ownSpool),
+      transport,
+      patienceMs,
+      onChange,
+    };
+    this.queues = {
       logs: new SignalQueue('logs', this.context),
       traces: new SignalQueue('traces', this.context),
     };
-    for (const lane of this.allLanes) lane.pump();
+    for (const queue of this.allQueues) queue.pump();
   }
 
   /** Whether logs are going through the spool, because the output is failing, slow, or catching up. */
   get isSpooling(): boolean {
-    return this.lanes.logs.isSpooling;
+    return this.queues.logs.isSpooling;
   }
 
   /** Whether nothing is undelivered, notices of dropped lines included. */
   get idle(): boolean {
-    const { files, gaps } = this.context.backlog;
-    return files === 0 && !gaps.pending && this.allLanes.every(({ flights }) => flights.size === 0);
+    const { files, gaps } = this.context.spool;
+    return files === 0 && !gaps.pending && this.allQueues.every(({ deliveries }) => deliveries.size === 0);
   }
 
   /** Whether no retry can ever succeed, as when stdout's reader has gone. */
@@ -89,39 +95,40 @@ export class Outbox {
     return this.context.report.failures.logs?.suspect === 'gone';
   }
 
-  /** Always accepts the parcel. Without room, it is spooled. */
-  post(parcel: Parcel): void {
-    const { signal, bytes, records, streams, hasEvents } = parcel;
-    const lane = this.lanes[signal];
-    const flight = lane.post(
+  /** Always accepts the request. Without room, it is spooled. */
+  post(request: PostedRequest): void {
+    const { signal, bytes, records, streams, hasEvents } = request;
+    const queue = this.queues[signal];
+    const delivery = queue.post(
       { signal, bytes, records, streams, hasEvents, postedAt: Date.now() },
       {
-        sequence: this.context.backlog.nextSequence(),
-        onSafe: () => parcel.onSafe(),
-        onRelease: () => parcel.onRelease(),
+        sequence: this.context.spool.nextSequence(),
+        onSafe: () => request.onSafe(),
+        onRelease: () => request.onRelease(),
       },
-      parcel.writeAhead,
+      request.writeAhead,
     );
-    if (flight && flight.startedAt < this.securingUntil) lane.spoolAfter(flight, SECURED_PATIENCE_MS);
+    if (delivery && delivery.startedAt < this.securingUntil) queue.spoolAfter(delivery, SECURED_PATIENCE_MS);
   }
 
   hasRoom(): boolean {
-    if (!this.isSpooling) return this.lanes.logs.hasRoom;
+    if (!this.isSpooling) return this.queues.logs.hasRoom;
     // Lines that are still on the runner's disk wait there, rather than push others out of the spool.
-    return !(this.alone && this.spool.full && this.context.backlog.queues.logs.length > 0);
+    return !(this.alone && this.spool.full && this.context.spool.queues.logs.length > 0);
   }
 
   /** The runner has deleted a page, so ours may be the only copy of what is in flight. */
   secure(): void {
     this.securingUntil = performance.now() + SECURING_MS;
-    for (const lane of this.allLanes) {
-      for (const flight of lane.flights) if (!flight.entry) lane.spoolAfter(flight, SECURED_PATIENCE_MS);
+    for (const queue of this.allQueues) {
+      for (const delivery of queue.deliveries)
+        if (!delivery.entry) queue.spoolAfter(delivery, SECURED_PATIENCE_MS);
     }
   }
 
   /** We are stopping, so waits between attempts become short. */
   hurry(): void {
-    for (const lane of this.allLanes) lane.hurry();
+    for (const queue of this.allQueues) queue.hurry();
   }
 
   /** The old transport is closed once its requests have ended, so that none is sent twice. */
@@ -129,22 +136,22 @@ export class Outbox {
     const old = this.context.transport;
     if (transport === old) return;
     this.context.transport = transport;
-    const flights = this.allLanes
-      .flatMap((lane) => [...lane.flights])
-      .filter((flight) => flight.transport === old);
-    void Promise.all(flights.map(({ ended }) => ended)).then(() => old.close());
-    for (const lane of this.allLanes) lane.reset();
+    const deliveries = this.allQueues
+      .flatMap((queue) => [...queue.deliveries])
+      .filter((delivery) => delivery.transport === old);
+    void Promise.all(deliveries.map(({ ended }) => ended)).then(() => old.close());
+    for (const queue of this.allQueues) queue.reset();
   }
 
   /** Spools all that is unacknowledged, and leaves nothing that keeps the process alive. */
   close(): void {
-    for (const lane of this.allLanes) for (const { transport } of lane.flights) transport.close();
+    for (const queue of this.allQueues) for (const { transport } of queue.deliveries) transport.close();
     this.context.transport.close();
-    for (const lane of this.allLanes) lane.close();
+    for (const queue of this.allQueues) queue.close();
   }
 
   stats(): OutboxStats {
-    const { backlog, report } = this.context;
+    const { spool, report } = this.context;
     const now = Date.now();
     let undelivered = 0;
     let oldest = now;
@@ -152,11 +159,11 @@ export class Outbox {
       undelivered += records;
       oldest = Math.min(oldest, postedAt);
     };
-    for (const queue of Object.values(backlog.queues)) queue.forEach(count);
-    for (const flight of this.allLanes.flatMap((lane) => [...lane.flights])) {
-      if (flight.isNotice) continue;
-      if (!flight.entry) count(flight.request);
-      undelivered -= flight.settled;
+    for (const queue of Object.values(spool.queues)) queue.forEach(count);
+    for (const delivery of this.allQueues.flatMap((queue) => [...queue.deliveries])) {
+      if (delivery.isNotice) continue;
+      if (!delivery.entry) count(delivery.request);
+      undelivered -= delivery.settled;
     }
     const { delivered, retries, lastProgressAt, failures } = report;
     const failure = (failures.logs ?? failures.traces)?.reason;
@@ -165,14 +172,14 @@ export class Outbox {
       delivered,
       undelivered,
       retries,
-      dropped: { ...backlog.dropped },
+      dropped: { ...spool.dropped },
       lagSeconds,
       lastProgressAt,
       failure,
     };
   }
 
-  private get allLanes(): SignalQueue[] {
-    return [this.lanes.logs, this.lanes.traces];
+  private get allQueues(): SignalQueue[] {
+    return [this.queues.logs, this.queues.traces];
   }
 }

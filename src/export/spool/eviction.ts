@@ -7,28 +7,28 @@ const MAX_CHECKS = 32;
 type Streams = Record<string, number>;
 
 /** Of a request's streams, the one that was nearest to its end when last looked at. The index keeps only this. */
-export interface Witness {
+export interface StreamPosition {
   stream: string;
   line: number;
 }
 
 interface Candidate {
   hasEvents: boolean;
-  witness?: Witness;
+  nearestEnd?: StreamPosition;
 }
 
 export class EvictionOrder {
   private readonly lastLines = new Map<string, number>();
 
-  /** Learns how far the streams have got, and returns the request's witness. */
-  note(streams: Streams): Witness | undefined {
+  /** Learns how far the streams have got, and returns the request's position that is nearest to a stream's end. */
+  note(streams: Streams): StreamPosition | undefined {
     for (const [stream, line] of Object.entries(streams)) {
       const last = Math.max(line, this.lastLines.get(stream) ?? 0);
       this.lastLines.delete(stream);
       this.lastLines.set(stream, last);
       if (this.lastLines.size > MAX_STREAMS) this.lastLines.delete(this.lastLines.keys().next().value!);
     }
-    return this.witnessOf(streams);
+    return this.nearestEndOf(streams);
   }
 
   forget(): void {
@@ -36,8 +36,8 @@ export class EvictionOrder {
   }
 
   /**
-   * The candidate with the most later lines in each of its streams; of equals, the oldest. A witness can only
-   * overrate its request, so the leader is checked against all its streams until it holds its place.
+   * The candidate with the most later lines in each of its streams; of equals, the oldest. The one position that is kept
+   * can only overrate its request, so the leader is checked against all its streams until it holds its place.
    */
   choose<Entry extends Candidate>(
     candidates: Entry[],
@@ -50,27 +50,27 @@ export class EvictionOrder {
     while (checked.size < MAX_CHECKS) {
       const leader = leaderOf(candidates);
       if (checked.has(leader)) return leader;
-      leader.witness = this.witnessOf(streamsOf(leader));
+      leader.nearestEnd = this.nearestEndOf(streamsOf(leader));
       checked.add(leader);
     }
     return leaderOf([...checked]);
   }
 
-  private rank({ hasEvents, witness }: Candidate): number {
-    const later = witness ? this.linesAfter(witness) : 0;
+  private rank({ hasEvents, nearestEnd }: Candidate): number {
+    const later = nearestEnd ? this.linesAfter(nearestEnd) : 0;
     return hasEvents ? -1 / (1 + later) : later;
   }
 
-  private linesAfter({ stream, line }: Witness): number {
+  private linesAfter({ stream, line }: StreamPosition): number {
     return Math.max(0, (this.lastLines.get(stream) ?? 0) - line);
   }
 
-  private witnessOf(streams: Streams): Witness | undefined {
-    let witness: Witness | undefined;
+  private nearestEndOf(streams: Streams): StreamPosition | undefined {
+    let nearestEnd: StreamPosition | undefined;
     for (const [stream, line] of Object.entries(streams)) {
-      if (!witness || this.linesAfter({ stream, line }) < this.linesAfter(witness))
-        witness = { stream, line };
+      if (!nearestEnd || this.linesAfter({ stream, line }) < this.linesAfter(nearestEnd))
+        nearestEnd = { stream, line };
     }
-    return witness;
+    return nearestEnd;
   }
 }

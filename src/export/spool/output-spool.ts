@@ -5,13 +5,13 @@ import { discard } from '../../common/discard.ts';
 import { type DropReason, Gaps } from './gaps.ts';
 import { headerOf, pack, readHeader, readRequest, setAside, type Summary, unpack } from './spool-file.ts';
 import { fileOf, GAPS_FILE, scanFolder } from './spool-folder.ts';
-import { EvictionOrder, type Witness } from './eviction.ts';
+import { EvictionOrder, type StreamPosition } from './eviction.ts';
 
 const MERGED_BYTES = 512 * KIB;
 const MERGED_FILES = 16;
 const PASSING_FAULTS = ['EMFILE', 'ENFILE', 'ENOMEM', 'EAGAIN'];
 
-/** What the spool does for each backlog. */
+/** What the spool does for each output. */
 export interface Store {
   readonly limitBytes: number;
   pathOf(file: string): string;
@@ -27,7 +27,7 @@ export interface Entry extends Omit<Summary, 'streams'> {
   sequence: number;
   requestBytes: number;
   fileBytes: number;
-  witness?: Witness;
+  nearestEnd?: StreamPosition;
   /** It is being sent, so it is neither merged nor dropped. */
   busy: boolean;
   /** An attempt has failed, perhaps for what it holds, so others are not merged with it. */
@@ -50,7 +50,7 @@ export class OutputSpool {
   readonly gaps = new Gaps((text) =>
     text ? this.store.write(GAPS_FILE, text) : this.store.remove(GAPS_FILE),
   );
-  private readonly victims = new EvictionOrder();
+  private readonly evictionOrder = new EvictionOrder();
   private lastSequence = 0;
 
   constructor(private readonly store: Store) {}
@@ -118,7 +118,7 @@ export class OutputSpool {
   remove(entry: Entry): void {
     if (!entry.held) this.store.remove(fileOf(entry.sequence));
     this.unindex(entry);
-    if (this.files === 0) this.victims.forget();
+    if (this.files === 0) this.evictionOrder.forget();
     this.release(entry);
   }
 
@@ -132,18 +132,18 @@ export class OutputSpool {
     }
   }
 
-  /** Drops the least needed of `entries`, which are this backlog's. Returns whether any could go. */
+  /** Drops the least needed of `entries`, which are this output's. Returns whether any could go. */
   dropOne(entries: Entry[]): boolean {
     const idle = entries.filter(({ busy }) => !busy);
-    const victim =
+    const evicted =
       idle.find(({ signal }) => signal === 'traces') ??
-      this.victims.choose(idle, (entry) => this.streamsOf(entry));
-    if (!victim) return false;
-    const request = this.read(victim);
-    if (!request) return !this.queues[victim.signal].includes(victim);
+      this.evictionOrder.choose(idle, (entry) => this.streamsOf(entry));
+    if (!evicted) return false;
+    const request = this.read(evicted);
+    if (!request) return !this.queues[evicted.signal].includes(evicted);
     if (request.signal === 'logs') this.countLoss(request, 'spool_full');
     discard(request.bytes);
-    this.remove(victim);
+    this.remove(evicted);
     return true;
   }
 
@@ -207,14 +207,14 @@ export class OutputSpool {
       hasEvents,
       requestBytes: bytes.length,
       fileBytes: packed.length,
-      witness: this.victims.note(streams),
+      nearestEnd: this.evictionOrder.note(streams),
     });
     for (const entry of others) this.remove(entry);
   }
 
   private index(sequence: number, summary: Summary, requestBytes: number, fileBytes: number): Entry {
     const { signal, records, hasEvents, postedAt, streams } = summary;
-    const witness = this.victims.note(streams);
+    const nearestEnd = this.evictionOrder.note(streams);
     const entry: Entry = {
       sequence,
       signal,
@@ -223,7 +223,7 @@ export class OutputSpool {
       postedAt,
       requestBytes,
       fileBytes,
-      witness,
+      nearestEnd,
       busy: false,
       held: undefined,
     };

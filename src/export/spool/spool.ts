@@ -30,7 +30,7 @@ const heldBytesOf = ({ held }: OutputSpool): number => total(held, ({ fileBytes 
 
 /** The undelivered requests of all outputs, under one limit. It touches the disk only when there are some. */
 export class Spool {
-  private readonly backlogs = new Map<string, OutputSpool>();
+  private readonly outputs = new Map<string, OutputSpool>();
   private readonly limitBytes: number;
   private readonly isTemporary: boolean;
   private folder: string | undefined;
@@ -57,28 +57,26 @@ export class Spool {
   }
 
   outputsWithBacklog(): string[] {
-    return [...this.backlogs]
-      .filter(([, { files, gaps }]) => files > 0 || gaps.pending)
-      .map(([name]) => name);
+    return [...this.outputs].filter(([, { files, gaps }]) => files > 0 || gaps.pending).map(([name]) => name);
   }
 
-  backlogOf(output: string): OutputSpool {
-    let backlog = this.backlogs.get(output);
-    if (!backlog) {
+  of(output: string): OutputSpool {
+    let share = this.outputs.get(output);
+    if (!share) {
       const pathOf = (file: string): string => join(this.openFolder(), folderName(output), file);
       const write = (file: string, data: Buffer | string): boolean =>
         this.attempt(() => writeAtomically(pathOf(file), data));
       const remove = (file: string): void => void (this.folder !== undefined && removeQuietly(pathOf(file)));
-      backlog = new OutputSpool({
+      share = new OutputSpool({
         limitBytes: this.limitBytes,
         pathOf,
         write,
         remove,
         trim: () => this.trim(),
       });
-      this.backlogs.set(output, backlog);
+      this.outputs.set(output, share);
     }
-    return backlog;
+    return share;
   }
 
   /** Close the outboxes first. */
@@ -87,14 +85,14 @@ export class Spool {
       if (this.folder !== undefined) removeQuietly(this.folder);
       return;
     }
-    for (const backlog of this.backlogs.values()) {
-      backlog.flush();
-      if (backlog.gaps.pending) backlog.gaps.persist();
+    for (const share of this.outputs.values()) {
+      share.flush();
+      if (share.gaps.pending) share.gaps.persist();
     }
   }
 
-  private sum(amountOf: (backlog: OutputSpool) => number): number {
-    return total(this.backlogs.values(), amountOf);
+  private sum(amountOf: (share: OutputSpool) => number): number {
+    return total(this.outputs.values(), amountOf);
   }
 
   private openFolder(): string {
@@ -117,7 +115,7 @@ export class Spool {
     }
     for (const name of names.filter((name) => folderName(percentDecoded(name)) === name)) {
       try {
-        this.backlogOf(percentDecoded(name)).restore(join(folder, name));
+        this.of(percentDecoded(name)).restore(join(folder, name));
       } catch (error) {
         unreadable(join(folder, name), error);
       }
@@ -148,7 +146,7 @@ export class Spool {
         ({ queues }) => queues[signal],
       );
     }
-    for (const backlog of this.backlogs.values()) backlog.flush();
+    for (const share of this.outputs.values()) share.flush();
     this.dropWhile(
       () => this.sum(heldBytesOf) > MAX_HELD_BYTES,
       heldBytesOf,
@@ -156,19 +154,19 @@ export class Spool {
     );
   }
 
-  /** The output with the largest backlog pays. */
+  /** The output that has the most in the spool loses records first. */
   private dropWhile(
     isOver: () => boolean,
-    sizeOf: (backlog: OutputSpool) => number,
-    entriesOf: (backlog: OutputSpool) => Entry[],
+    sizeOf: (share: OutputSpool) => number,
+    entriesOf: (share: OutputSpool) => Entry[],
   ): void {
     while (isOver()) {
-      const bySize = [...this.backlogs].sort(([, a], [, b]) => sizeOf(b) - sizeOf(a));
-      const payer = bySize.find(([, backlog]) => backlog.dropOne(entriesOf(backlog)));
-      if (!payer) return;
+      const bySize = [...this.outputs].sort(([, a], [, b]) => sizeOf(b) - sizeOf(a));
+      const dropping = bySize.find(([, share]) => share.dropOne(entriesOf(share)));
+      if (!dropping) return;
       log.warnOnce(
-        `spool full ${payer[0]}`,
-        `The spool is full, so output ${payer[0]} is losing records: spans first, then the middles of steps. Its back end will be told which lines are missing.`,
+        `spool full ${dropping[0]}`,
+        `The spool is full, so output ${dropping[0]} is losing records: spans first, then the middles of steps. Its back end will be told which lines are missing.`,
       );
     }
   }

@@ -216,7 +216,7 @@ test.each([
   expect(outbox.stats()).toMatchObject({ undelivered, dropped: { refused: 0, spool_full: 0 } });
 });
 
-test('a new transport takes the backlog at once, and the old one finishes its request', async () => {
+test('a new transport takes the spooled requests at once, and the old one finishes its request', async () => {
   const answers = [after(70_000, DELIVERED)];
   const { outbox, backEnd } = start(() => answers.shift() ?? DOWN);
   for (const n of [0, 1]) outbox.post(linesParcel(n, 1));
