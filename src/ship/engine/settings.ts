@@ -23,8 +23,15 @@ export interface ShipperSettings {
   diagnostics?: boolean;
   kubernetes?: boolean;
   github?: GitHubSettings;
-  /** Ship only the folder's newest job, and finish with it. The facts fill only what its logs lack. */
-  thisJob?: { facts?: JobFacts; context?: RunContext };
+  /** Ship only the folder's running job, and finish with it. The facts fill only what its logs lack. */
+  thisJob?: {
+    facts?: JobFacts;
+    context?: RunContext;
+    /** The name of the job's first Worker log, which is not the last by name once the clock has been set back. */
+    workerLog?: string;
+    /** A folder with copies of the pages that the runner deleted before the shipper started. */
+    keptPages?: string;
+  };
 }
 
 export const DEFAULTS = { sinceMs: 3_600_000, graceMs: 25_000, spoolLimitBytes: 512 * MIB };

@@ -1,8 +1,8 @@
 import { createServer } from 'node:http';
 import { codeOf, UsageError } from '../../common/errors.ts';
 import { causeOf } from '../../common/files.ts';
-import { metricsOf } from './metrics.ts';
-import type { Shipper } from '../engine/shipper.ts';
+import { METRICS_CONTENT_TYPE } from '../../common/metrics-text.ts';
+import { metricsOf, type Monitored } from './metrics.ts';
 
 export interface Address {
   host: string | undefined;
@@ -20,7 +20,7 @@ export function parseAddress(text: string): Address {
   return { host: (bracketed ?? host ?? '127.0.0.1') || undefined, port: Number(port) };
 }
 
-function answer(path: string | undefined, shipper: Shipper | undefined): [number, string] {
+function answer(path: string | undefined, shipper: Monitored | undefined): [number, string] {
   if (path === '/healthz') return [200, 'ok\n'];
   if (path !== '/readyz' && path !== '/metrics')
     return [404, 'The routes are /healthz, /readyz and /metrics.\n'];
@@ -33,11 +33,11 @@ function answer(path: string | undefined, shipper: Shipper | undefined): [number
 /** Resolves to the address that it listens on, and a function that stops it. */
 export function serveHealth(
   { host, port }: Address,
-  shipper: () => Shipper | undefined,
+  shipper: () => Monitored | undefined,
 ): Promise<{ url: string; close: () => void }> {
   const server = createServer((request, response) => {
     const [status, body] = answer(request.url?.split('?')[0], shipper());
-    response.writeHead(status, { 'content-type': 'text/plain; version=0.0.4; charset=utf-8' }).end(body);
+    response.writeHead(status, { 'content-type': METRICS_CONTENT_TYPE }).end(body);
   });
   server.maxConnections = 32;
   return new Promise((resolve, reject) => {

@@ -1,21 +1,21 @@
+import { metricFamily as family, type Sample } from '../../common/metrics-text.ts';
 import { VERSION } from '../../common/version.ts';
-import type { Shipper } from '../engine/shipper.ts';
+import type { Counters } from '../../export/encode/counters.ts';
+import type { Outputs } from '../../export/records/outputs.ts';
 
-type Sample = [labels: Record<string, string>, value: number];
+/** What the monitor reads of a shipper. */
+export interface Monitored {
+  readonly counters: Counters;
+  readonly outputs: Outputs;
+  readonly fleet: { readonly folders: readonly unknown[] };
+  readonly settings: { readonly spoolLimitBytes: number };
+  readonly isStopping: boolean;
+}
 
 const JOB_RESULTS = ['success', 'failure', 'cancellation', 'error'];
 
-function family(name: string, type: 'counter' | 'gauge', help: string, samples: Sample[] | number): string {
-  const quote = (value: string): string => `"${value.replace(/[\\"]/g, '\\$&').replaceAll('\n', '\\n')}"`;
-  const rows = (typeof samples === 'number' ? [[{}, samples] as Sample] : samples).map(([labels, value]) => {
-    const pairs = Object.entries(labels).map(([key, text]) => `${key}=${quote(text)}`);
-    return `runnertap_${name}${pairs.length ? `{${pairs.join()}}` : ''} ${value}\n`;
-  });
-  return `# HELP runnertap_${name} ${help}\n# TYPE runnertap_${name} ${type}\n${rows.join('')}`;
-}
-
 /** In Prometheus's text format. Counters of loss start at 0, so that an alert sees their first step. */
-export function metricsOf({ counters, outputs, fleet, settings }: Shipper): string {
+export function metricsOf({ counters, outputs, fleet, settings }: Monitored): string {
   const stats = [...outputs.stats()];
   const byOutput = (valueOf: (output: (typeof stats)[number][1]) => number): Sample[] =>
     stats.map(([output, own]) => [{ output }, valueOf(own)]);

@@ -2,6 +2,12 @@ import type { JobFacts } from '../../common/job-facts.ts';
 import type { OutboxStats } from '../../export/queue/outbox.ts';
 import type { Counters } from '../../export/encode/counters.ts';
 
+/**
+ * How far the steps that have ended are read. `awaiting-runner`: a step's page was missed, and the runner has yet to
+ * write its lines to the job's page. `behind`: lines are there, and wait their turn. `failing`: a file cannot be read.
+ */
+export type Reading = 'done' | 'awaiting-runner' | 'behind' | 'failing';
+
 export interface Summary {
   lines: number;
   errors: number;
@@ -12,6 +18,7 @@ export interface Summary {
   dropped: number;
   /** All that the runner had written of the steps that have ended was read, and is delivered. */
   complete: boolean;
+  reading: Reading;
   failure?: string;
   /** Of the newest job. */
   facts: JobFacts;
@@ -20,7 +27,7 @@ export interface Summary {
 export function summarize(
   { lines, errors, warnings }: Counters,
   outputs: OutboxStats[],
-  allRead: boolean,
+  reading: Reading,
   facts: JobFacts,
 ): Summary {
   const sum = (count: (stats: OutboxStats) => number): number =>
@@ -28,7 +35,7 @@ export function summarize(
   const undelivered = sum((stats) => stats.undelivered);
   const dropped = sum((stats) => Object.values(stats.dropped).reduce((total, count) => total + count));
   const failure = outputs.find((stats) => stats.failure !== undefined)?.failure;
-  const complete = allRead && undelivered === 0 && dropped === 0;
+  const complete = reading === 'done' && undelivered === 0 && dropped === 0;
   return {
     lines,
     errors,
@@ -37,6 +44,7 @@ export function summarize(
     undelivered,
     dropped,
     complete,
+    reading,
     failure,
     facts,
   };
