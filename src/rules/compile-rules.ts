@@ -1,4 +1,5 @@
 import { type Attributes, type LogRecord, SEVERITY } from '../common/record.ts';
+import { fieldsOf } from '../query/ast.ts';
 import type { QueryRecord } from '../query/predicate.ts';
 import { findBuiltinSecrets } from './redact/builtin-secrets.ts';
 import { belongsToJob, type Condition, conditionFor, valueIn } from './condition.ts';
@@ -155,6 +156,9 @@ export function compileRules(settings: Settings): Rules {
   const joinTrace: Rules['join'] = settings.joinStackTraces ? defaultRules.join : () => undefined;
   return {
     outputs: settings.outputs,
+    attributesRead: [...settings.drop, ...settings.sample, ...settings.routes].flatMap(
+      ({ query }) => fieldsOf(query).attributes,
+    ),
     joinsTraces: settings.joinStackTraces,
     join: settings.redact.builtin
       ? (textAt, isScript) => findKey(textAt) ?? joinTrace(upToKey(textAt), isScript)

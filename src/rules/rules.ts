@@ -11,6 +11,8 @@ export type Verdict = { to: readonly string[] } | { dropped: 'rule' | 'sample'; 
 export interface Rules {
   /** The named outputs. The default one is not among them. */
   outputs: Record<string, OutputConfig>;
+  /** The attributes that drop, sample and route rules read. */
+  attributesRead: readonly string[];
   joinsTraces: boolean;
   /**
    * The messages that form one record with the first: a stack trace, or a private key that is to be redacted whole.
@@ -40,6 +42,7 @@ const to = [DEFAULT_OUTPUT];
 
 export const defaultRules: Rules = {
   outputs: {},
+  attributesRead: [],
   joinsTraces: true,
   join: (textAt, isScript) => (isScript ? undefined : findTrace(textAt)),
   forJob: (trusted, claimed) => ({
