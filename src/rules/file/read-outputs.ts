@@ -45,7 +45,7 @@ function readTimeout(value: YamlValue): number {
 function readTls(tls: YamlValue, rulesPath: string): OutputConfig['tls'] {
   const fields = tls.fields(TLS_KEYS);
   const [caFile, certFile, keyFile] = TLS_KEYS.map(
-    (key) => fields[key] && resolve(dirname(rulesPath), fields[key].text()),
+    (key) => fields[key] && resolve(dirname(rulesPath), fields[key].exactText()),
   );
   if (!certFile !== !keyFile) tls.fail(`${tls.name} needs both cert-file and key-file, or neither.`);
   return { caFile, certFile, keyFile };

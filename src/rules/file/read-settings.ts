@@ -22,7 +22,7 @@ export const KEYS = [
 
 /** `noJsonBecause` says why the query may not read a line's JSON fields, if it may not. */
 function readMatch(value: YamlValue, noJsonBecause: string | undefined): Match {
-  const text = value.text();
+  const text = value.exactText();
   if (!text.trim()) value.fail(`${value.name} is empty. To match everything, write '*'.`);
   const query = value.check(() => parseQuery(text));
   const field = fieldsOf(query).attributes.find((name) => name.startsWith(JSON_PREFIX));
@@ -73,7 +73,10 @@ async function readRedaction(redact: YamlValue | undefined): Promise<Redaction> 
   for (const value of patterns?.list() ?? []) {
     const { patternFinder } = await import('../redact/user-pattern.ts');
     // A block scalar, or a variable made from a file, ends in a line break that is no part of the pattern.
-    const source = value.text().replace(/\n+$/, '');
+    const source = value.exactText().replace(/\n+$/, '');
+    // JSON, a shell or a template may have read the escape before YAML did.
+    if (source.includes('\b'))
+      value.fail(`${value.name} holds a backspace. Whatever wrote it has taken \\b for one.`);
     redaction.patterns!.push({ source, find: value.check(() => patternFinder(source)) });
   }
   return redaction;

@@ -2,6 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import { UsageError } from '../../common/errors.ts';
+import { log } from '../../common/log.ts';
 import { didYouMean } from '../../common/suggest.ts';
 
 export type Environment = Record<string, string | undefined>;
@@ -22,6 +23,12 @@ const SYNTAX_ADVICE: Record<string, string> = {
   DUPLICATE_KEY: 'A key is given twice. Keep one of the two.',
   MULTIPLE_DOCS: 'A second document starts here. Take the --- away.',
 };
+
+/** In double quotes, YAML makes these into characters that hardly a line holds. They are meant for a pattern or a path. */
+const UNSEEN_ESCAPE = /^\\[0abefvLNP_]/;
+const ESCAPE = /\\./gs;
+/** A drive or a folder, and then what YAML takes for a tab or a line break, as in `C:\temp` or `src\new`. */
+const PATH_WITH_ESCAPE = /(?:\b[A-Za-z]:|[\w.])\\[tnr]\w/;
 
 export class YamlValue {
   readonly #source: Source;
@@ -52,13 +59,21 @@ export class YamlValue {
   }
 
   fail(message: string): never {
+    throw new UsageError(this.#withPlace(message));
+  }
+
+  warn(message: string): void {
+    log.warn(this.#withPlace(message));
+  }
+
+  #withPlace(message: string): string {
     const { path, text, lines } = this.#source;
     const { line } = lines.linePos(this.#offset);
     // Text that was copied from a web page brings these, and they cannot be seen.
     const unseen = text.split('\n')[line - 1]?.includes('\u00a0')
       ? 'This line has a no-break space, which YAML does not take for a space. '
       : '';
-    throw new UsageError(`${path}, line ${line}: ${unseen}${message}`);
+    return `${path}, line ${line}: ${unseen}${message}`;
   }
 
   /** Runs `read`, and gives any `UsageError` of its this value's line. */
@@ -106,6 +121,33 @@ export class YamlValue {
         : ` Set it, or give a default: \${env:${name}:-value}.`;
       return this.fail(`The variable ${name} is ${env[name] === '' ? 'empty' : 'not set'}.${advice}`);
     });
+  }
+
+  /** The text of a pattern, a query or a path. YAML can read these otherwise than they look, and then nothing matches. */
+  exactText(): string {
+    const text = this.text();
+    if (!isScalar(this.#node) || !this.#node.range) return text;
+    const [start, end] = this.#node.range;
+    const typed = this.#source.text.slice(start, end);
+    const after = this.#source.text.slice(end);
+    if (this.#node.type === 'QUOTE_DOUBLE') {
+      const escape = typed.match(ESCAPE)?.find((found) => UNSEEN_ESCAPE.test(found));
+      if (escape) {
+        this.fail(
+          `In double quotes, YAML turns ${escape} into an unseen character. Put ${this.name} in single quotes.`,
+        );
+      }
+      if (PATH_WITH_ESCAPE.test(typed)) {
+        this.warn(
+          `In double quotes, YAML turns \\t, \\n and \\r into a tab or a line break. For a backslash, put ${this.name} in single quotes.`,
+        );
+      }
+    } else if (this.#node.type === 'PLAIN' && /^ #[^\s#]/.test(after)) {
+      this.warn(`YAML takes the # for a comment, and ends ${this.name} there. Put it in single quotes.`);
+    } else if (this.#node.type === 'PLAIN' && /^,[^\s\]}]/.test(after)) {
+      this.warn(`YAML ends ${this.name} at the comma. If more belongs to it, put it in single quotes.`);
+    }
+    return text;
   }
 
   oneOf<Word extends string>(words: readonly Word[]): Word {

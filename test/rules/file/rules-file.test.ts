@@ -62,6 +62,25 @@ outputs:
     );
   });
 
+  test.each([
+    ['drop: ["C:\\temp"]', 'into a tab or a line break'],
+    ['redact:\n  patterns:\n    - ticket #\\d+', 'line 3: YAML takes the # for a comment'],
+    ['drop: [level:debug,warn]', 'ends drop[0] at the comma'],
+  ])('warns that YAML reads %j otherwise than it looks', async (content, warning) => {
+    const warn = vi.spyOn(log, 'warn').mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    await rulesOf(content);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining(warning)]]);
+  });
+
+  test('takes doubled backslashes, a tab and a comment as they are meant', async () => {
+    const warn = vi.spyOn(log, 'warn');
+    onTestFinished(() => warn.mockRestore());
+    const rules = await rulesOf('redact:\n  patterns:\n    - "\\\\bpin\\\\b\\t\\\\d+"\n    - other # why');
+    expect(bodyAfter(rules, 'pin\t12 spin\t12')).toBe('*** spin\t12');
+    expect(warn).not.toHaveBeenCalled();
+  });
+
   const OUTPUT = 'outputs:\n  a:\n    endpoint: http://a.example\n';
   test.each([
     ['\nredcat: {}', 2, 'There is no key "redcat". Did you mean redact?'],
@@ -76,6 +95,15 @@ outputs:
     ['redact:\n  patterns:\n    - [a-z]', 3, 'Put it in single quotes.'],
     ['redact:\n  patterns:\n    - #\\d+', 3, 'If it starts with #'],
     ['redact:\n  patterns: ["INT-\\d"]', 2, 'Put the value in single quotes.'],
+    ...[...'0abefvLNP_'].map((letter) => [
+      `redact:\n  patterns: ["x\\${letter}y"]`,
+      2,
+      `turns \\${letter} into an unseen`,
+    ]),
+    ['drop:\n  - "C:\\build"', 2, 'Put drop[0] in single quotes.'],
+    ['sample: [{ match: "step:a\\b", keep: 0 }]', 1, 'Put sample[0].match in single quotes.'],
+    [`${OUTPUT}    tls: { ca-file: "certs\\all.pem" }`, 4, 'in single quotes.'],
+    ["redact:\n  patterns: ['${env:BACKSPACES}']", 2, 'holds a backspace'],
     ['redact: { builtin: true }\nredact: {}', 2, 'A key is given twice.'],
     ['drop: []\n---\nredact: { builtin: true }', 2, 'A second document'],
     ['redact:\n\tbuiltin: true', 2, 'Use spaces.'],
@@ -120,7 +148,9 @@ outputs:
     ['outputs: { nul: {} }', 1, 'cannot name an output'],
   ])('reports %j', async (yaml, line, advice) => {
     const path = rulesFile(yaml);
-    const error = await loadRules(path, { BILLING_KEY: 's3cret\nx', EMPTY: '' }).catch((thrown) => thrown);
+    const error = await loadRules(path, { BILLING_KEY: 's3cret\nx', EMPTY: '', BACKSPACES: '\bx\b' }).catch(
+      (thrown) => thrown,
+    );
     expect(error).toBeInstanceOf(UsageError);
     expect(error.message).toContain(`${path}, line ${line}: `);
     expect(error.message).toContain(advice);
