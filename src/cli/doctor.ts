@@ -44,9 +44,11 @@ async function* examine(values: ShipValues, env: NodeJS.ProcessEnv): AsyncGenera
     yield failureOf('rules', error);
   }
 
+  const ignored = new Set<string>();
   yield values.output === 'stdout'
     ? note(`output ${DEFAULT_OUTPUT}`, "It is stdout, so check the agent that reads this container's log.")
-    : checkOutput(DEFAULT_OUTPUT, () => outputFromEnv(env), env);
+    : checkOutput(DEFAULT_OUTPUT, () => outputFromEnv(env, (fault) => ignored.add(fault)), env);
+  for (const fault of ignored) yield note('variables', `${fault} It is ignored.`);
   for (const [name, config] of Object.entries(rules.outputs))
     yield checkOutput(name, () => outputFromConfig(name, config, env), env);
   yield checkGitHub(values, env);

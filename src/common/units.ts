@@ -3,18 +3,54 @@ import { UsageError } from './errors.ts';
 export const KIB = 1024;
 export const MIB = 1024 * KIB;
 
-const MILLISECONDS: Record<string, number> = { ms: 1, s: 1e3, m: 6e4, h: 36e5, d: 864e5, w: 6048e5 };
+const DAY_MS = 864e5;
+/** Largest first. Each has its name, its length in milliseconds, and how it may be written. */
+const TIME_UNITS: [name: string, ms: number, spelling: RegExp][] = [
+  ['year', 365 * DAY_MS, /^(y|yrs?|years?)$/i],
+  ['month', 30 * DAY_MS, /^(mos?|mons?|mths?|months?)$/i],
+  ['week', 7 * DAY_MS, /^(w|wks?|weeks?)$/i],
+  ['day', DAY_MS, /^(d|days?)$/i],
+  ['hour', 36e5, /^(h|hrs?|hours?)$/i],
+  ['minute', 6e4, /^(m|mins?|minutes?)$/i],
+  ['second', 1e3, /^(s|secs?|seconds?)$/i],
+  ['millisecond', 1, /^(ms|msecs?|millis|milliseconds?)$/i],
+];
 const SIZE_PREFIXES = ['', 'k', 'm', 'g', 't'];
 
-/** Reads `90s`, `1h30m` or `7d` as milliseconds. A bare number is seconds. `what` names the setting in errors. */
+/** A duration that could be read in two ways. */
+export class AmbiguousDurationError extends UsageError {}
+
+/**
+ * Reads `90s`, `1h30m`, `30 days` or `6mo` as milliseconds. A bare number is seconds, a month is 30 days, and a
+ * year 365. `what` names the setting in errors.
+ */
 export function parseDuration(text: string, what: string): number {
-  const compact = text.toLowerCase().replace(/\s/g, '');
-  if (/^\d+(\.\d+)?$/.test(compact)) return Number(compact) * 1000;
-  const parts = [...compact.matchAll(/(\d+(?:\.\d+)?)(ms|[smhdw])/g)];
-  if (parts.length === 0 || parts.map(([part]) => part).join('') !== compact) {
-    throw new UsageError(`${what} is "${text}", which is not a duration. Write one like 30s, 15m, 1h or 7d.`);
+  const trimmed = text.trim();
+  if (/^\d{1,20}(\.\d+)?$/.test(trimmed)) return Number(trimmed) * 1000;
+  const parts = [...trimmed.matchAll(/(\d{1,20}(?:\.\d+)?)\s*([a-z]+)\s*/giy)];
+  const lengths = parts.map(([, , unit]) => TIME_UNITS.find(([, , spelling]) => spelling.test(unit!))?.[1]);
+  if (!trimmed || parts.map(([part]) => part).join('') !== trimmed || lengths.includes(undefined)) {
+    throw new UsageError(
+      `${what} is "${text}", which is not a duration. Write one like 30s, 15min, 1h, 7d, 6mo or 1y.`,
+    );
   }
-  return parts.reduce((sum, [, amount, unit]) => sum + Number(amount) * MILLISECONDS[unit!]!, 0);
+  parts.forEach(([, amount, unit], index) => {
+    const [before = Infinity, after = Infinity] = [lengths[index - 1], lengths[index + 1]];
+    // Its neighbours settle what an M is in 1H30M or 5M30S. In 6M and 1y6m, they do not.
+    const isMinutes = before < 30 * DAY_MS || after < 6e4;
+    if (isMinutes || !(unit === 'M' || (unit === 'm' && before === 365 * DAY_MS))) return;
+    throw new AmbiguousDurationError(
+      `${what} is "${text}", and ${unit} could be minutes or months. Write ${amount}min or ${amount}mo.`,
+    );
+  });
+  return parts.reduce((sum, [, amount], index) => sum + Number(amount) * lengths[index]!, 0);
+}
+
+/** `180 days`, `90 minutes`: in the largest unit, up to days, of which it is a whole number. */
+export function formatDuration(ms: number): string {
+  const whole = Math.round(ms);
+  const [name, length] = TIME_UNITS.find(([, unit]) => unit <= DAY_MS && whole % unit === 0)!;
+  return plural(whole / length, name);
 }
 
 /** Reads `512MiB`, `512Mi`, `1GB` or a bare number as bytes. */

@@ -74,3 +74,15 @@ test('labels that only the API could give are named', async () => {
     expect.stringContaining('Missing or masked: job id.'),
   ]);
 });
+
+test('a web page is no receiver, and a variable that is ignored is named', async () => {
+  const site = await receiver(() => ({
+    status: 200,
+    headers: { 'content-type': 'text/html' },
+    body: '<html>',
+  }));
+  const env = { OTEL_EXPORTER_OTLP_ENDPOINT: site.url, OTEL_EXPORTER_OTLP_COMPRESSION: 'zstd' };
+  const found = rows((await runCli(['doctor', '--diag', scratch()], env)).stdout);
+  expect(found).toContainEqual(['fail', 'output default', expect.stringContaining('with a web page')]);
+  expect(found).toContainEqual(['note', 'variables', expect.stringContaining('COMPRESSION is "zstd"')]);
+});

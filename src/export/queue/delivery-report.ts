@@ -12,7 +12,8 @@ const MAX_CAUSES = 5;
 export class DeliveryReport {
   delivered = 0;
   retries = 0;
-  lastProgressAt = Date.now();
+  hasTakenLogs = false;
+  lastProgressAt = performance.now();
   readonly failures: Partial<Record<Signal, Outcome>> = {};
   private readonly causes: Record<Signal, Set<string>> = { logs: new Set(), traces: new Set() };
   private readonly warnedAt = new Map<string, number>();
@@ -22,8 +23,14 @@ export class DeliveryReport {
     private readonly spool: OutputSpool,
   ) {}
 
-  settled(signal: Signal, piece: Piece, { kind, reason, rejected }: Outcome, isNotice: boolean): void {
-    if (kind === 'delivered') this.lastProgressAt = Date.now();
+  settled(
+    signal: Signal,
+    piece: Piece,
+    { kind, reason, rejected, suspect }: Outcome,
+    isNotice: boolean,
+  ): void {
+    if (kind === 'delivered') this.lastProgressAt = performance.now();
+    if (kind === 'delivered' && signal === 'logs') this.hasTakenLogs = true;
     if (isNotice) return;
     if (kind === 'delivered') {
       const lost = Math.min(rejected ?? 0, piece.records);
@@ -34,10 +41,11 @@ export class DeliveryReport {
       this.spool.countLoss(piece, 'refused');
       const total = plural(this.spool.dropped.refused, 'record');
       this.warn('refused', `${reason} Dropped ${plural(piece.records, 'record')}; ${total} refused so far.`);
-    } else this.warn('refused spans', `${reason} Spans that it refuses are dropped.`, Infinity);
+    } else if (suspect === 'route') this.spansUnwanted(reason);
+    else this.warn('refused spans', `${reason} Spans that it refuses are dropped.`, Infinity);
   }
 
-  spansUnwanted({ reason }: Outcome): void {
+  private spansUnwanted(reason: string): void {
     // The advice after the first sentence is about logs.
     const answer = reason.replace(/(?<=\.) Check .*/, '');
     this.warn(
@@ -51,7 +59,7 @@ export class DeliveryReport {
     this.retries++;
     this.warn(
       'parked',
-      `${reason} Other requests pass, so a firewall may object to this one's text. It is kept and tried again.`,
+      `${reason} Other requests pass, so the back end or a firewall may object to this one's text. It is kept and tried again.`,
     );
   }
 
@@ -68,10 +76,12 @@ export class DeliveryReport {
     );
   }
 
-  recovered(signal: Signal, target: string): void {
+  /** The retries are over. With no `target`, they ended in a refusal, which is no recovery to announce. */
+  recovered(signal: Signal, target: string | false): void {
     if (!this.failures[signal]) return;
     delete this.failures[signal];
     this.causes[signal].clear();
+    if (!target) return;
     log.forget(`spool full ${this.name}`);
     log.info(
       `Output ${this.name} has recovered: ${signal === 'logs' ? `${target} is answering` : 'spans are answered'} again.`,
@@ -80,8 +90,8 @@ export class DeliveryReport {
 
   private warn(topic: string, message: string, repeatAfterMs: number = REPEAT_AFTER_MS): void {
     const last = this.warnedAt.get(topic);
-    if (last !== undefined && Date.now() - last < repeatAfterMs) return;
-    this.warnedAt.set(topic, Date.now());
+    if (last !== undefined && performance.now() - last < repeatAfterMs) return;
+    this.warnedAt.set(topic, performance.now());
     log.warn(`Output ${this.name}: ${message}`);
   }
 }

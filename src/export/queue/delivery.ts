@@ -11,6 +11,11 @@ export interface Owner {
   onRelease(): void;
 }
 
+/** A partial success that took nothing is a refusal. */
+function refusedIfAllRejected(outcome: Outcome, { records }: Piece): Outcome {
+  return (outcome.rejected ?? 0) >= records ? { kind: 'refused', reason: outcome.reason } : outcome;
+}
+
 /** One request on its way, whole or in pieces: a posted one, a spooled one, or notices of dropped lines. */
 export class Delivery {
   readonly startedAt = performance.now();
@@ -19,6 +24,8 @@ export class Delivery {
   /** It has waited so long that new requests should not wait for it. */
   overdue = false;
   aborted = false;
+  /** The back end has taken some of it. */
+  wasTaken = false;
   timer?: NodeJS.Timeout;
   ended?: Promise<unknown>;
   owner?: Owner;
@@ -39,10 +46,13 @@ export class Delivery {
     return !this.owner && !this.entry;
   }
 
-  /** Sends pieces until all are settled, or returns the outcome that asks for a retry. */
+  /**
+   * Sends pieces until all are settled, or returns the outcome that asks for a retry. `settle` gets the outcome of
+   * each piece that need not be split, and returns whether that is the end of the piece.
+   */
   async run(
     backOff: BackOff,
-    onSettled: (piece: Piece, outcome: Outcome) => void,
+    settle: (piece: Piece, outcome: Outcome) => boolean,
   ): Promise<Outcome | undefined> {
     const { request, transport } = this;
     let ownLimit = Infinity;
@@ -52,19 +62,19 @@ export class Delivery {
       const piece = isWhole ? request : this.slicer.slice(this.settled, limit);
       if (piece.records === 0) break;
       const sentAt = performance.now();
-      const outcome = await transport.send(request.signal, piece.bytes);
+      const outcome = refusedIfAllRejected(await transport.send(request.signal, piece.bytes), piece);
       if (this.aborted) return outcome;
+      let isKept = false;
       if (outcome.kind === 'too-large' && piece.records > 1) {
         backOff.tooLarge(piece.bytes.length);
         ownLimit = piece.bytes.length / 2;
-      } else if (outcome.kind !== 'retry') {
+      } else if (settle(piece, outcome)) {
         backOff.answered(sentAt);
         ownLimit *= 1.25;
         this.settled += piece.records;
-        onSettled(piece, outcome);
-      }
+      } else isKept = true;
       if (!isWhole) discard(piece.bytes);
-      if (outcome.kind === 'retry') return outcome;
+      if (isKept) return outcome;
     }
     return undefined;
   }

@@ -12,6 +12,9 @@ const SECURED_PATIENCE_MS = 100;
 /** A deleted page's last lines are still being read and posted for this long. */
 const SECURING_MS = 1000;
 
+/** Milliseconds since 1970, which a step of the system's clock does not move. */
+const steadyNow = (): number => Math.round(performance.timeOrigin + performance.now());
+
 /** One OTLP protobuf request. Its callbacks are called once each, perhaps before `post` returns. */
 export interface PostedRequest {
   signal: Signal;
@@ -46,7 +49,9 @@ export interface OutboxStats {
   dropped: Dropped;
   /** The age of the oldest undelivered request. */
   lagSeconds: number;
-  /** When the last acknowledgement came, or the outbox was made. */
+  /** How long ago the last acknowledgement came, or the outbox was made. */
+  sinceProgressMs: number;
+  /** The same moment by `Date.now()`. */
   lastProgressAt: number;
   failure?: string;
 }
@@ -100,7 +105,7 @@ export class Outbox {
     const { signal, bytes, records, streams, hasEvents } = request;
     const queue = this.queues[signal];
     const delivery = queue.post(
-      { signal, bytes, records, streams, hasEvents, postedAt: Date.now() },
+      { signal, bytes, records, streams, hasEvents, postedAt: steadyNow() },
       {
         sequence: this.context.spool.nextSequence(),
         onSafe: () => request.onSafe(),
@@ -152,7 +157,7 @@ export class Outbox {
 
   stats(): OutboxStats {
     const { spool, report } = this.context;
-    const now = Date.now();
+    const now = steadyNow();
     let undelivered = 0;
     let oldest = now;
     const count = ({ records, postedAt }: { records: number; postedAt: number }): void => {
@@ -174,7 +179,8 @@ export class Outbox {
       retries,
       dropped: { ...spool.dropped },
       lagSeconds,
-      lastProgressAt,
+      sinceProgressMs: performance.now() - lastProgressAt,
+      lastProgressAt: Date.now() - (performance.now() - lastProgressAt),
       failure,
     };
   }

@@ -4,10 +4,12 @@ import type { OutputSpool, Entry, Request } from '../spool/output-spool.ts';
 import { Delivery, type Owner } from './delivery.ts';
 import { BackOff, SUSPICIOUS_FAILURES } from './back-off.ts';
 import type { DeliveryReport } from './delivery-report.ts';
+import type { Piece } from '../../otlp/slice.ts';
+import { Refusals } from './refusals.ts';
+import { Suspects } from './suspects.ts';
 import type { Outcome, Transport } from '../transport/transport.ts';
 
 const MAX_IN_FLIGHT = 4;
-const PARKED_MS = 30_000;
 /** How often to look again at requests that are parked, or could not be read. */
 const RECHECK_MS = 1000;
 
@@ -29,18 +31,21 @@ export class SignalQueue {
   private behind: boolean;
   private closed = false;
   private successes = 0;
-  /** Requests that were forbidden: the count of successes at the time, and when to try again. */
-  private readonly forbidden = new WeakMap<Entry, { successes: number; parkedUntil: number }>();
+  private readonly suspects = new Suspects();
+  private refusals: Refusals;
+  /** Lines were refused since the last notice went out, so the next one doubles as a test of the back end. */
+  private hasNewRefusal = false;
 
   constructor(
     private readonly signal: Signal,
     private readonly context: QueueContext,
   ) {
     this.behind = this.entries.length > 0;
+    this.refusals = new Refusals(this.behind);
   }
 
   get isSpooling(): boolean {
-    if (this.backOff.failures > 0 || (this.behind && this.waiting())) return true;
+    if (this.isSlowed || (this.behind && this.waiting())) return true;
     for (const { overdue } of this.deliveries) if (overdue) return true;
     return false;
   }
@@ -53,7 +58,7 @@ export class SignalQueue {
 
   /** Returns its delivery, unless it had to be spooled. */
   post(request: Request, owner: Owner, writeAhead: boolean): Delivery | undefined {
-    if (this.closed || this.backOff.failures > 0 || !this.hasSlot || this.waiting()) {
+    if (this.closed || this.isSlowed || !this.hasSlot || this.waiting()) {
       this.context.spool.add(owner.sequence, request, false, owner.onSafe);
       owner.onRelease();
       this.pump();
@@ -87,9 +92,9 @@ export class SignalQueue {
   /** Starts whatever the spool holds and the back end can take. A failing one gets one probe at a time. */
   pump(): void {
     clearTimeout(this.timer);
-    while (!this.closed && (this.backOff.failures > 0 ? this.deliveries.size === 0 : this.hasRoom)) {
-      const { waitMs } = this.backOff;
-      if (this.backOff.failures > 0 && waitMs > 0) return this.pumpAfter(waitMs);
+    while (!this.closed && (this.isSlowed ? this.deliveries.size === 0 : this.hasRoom)) {
+      const waitMs = Math.max(this.backOff.waitMs, this.refusals.waitMs);
+      if (this.isSlowed && waitMs > 0) return this.pumpAfter(waitMs);
       const delivery = this.nextDelivery();
       if (!delivery) {
         this.behind = false;
@@ -109,6 +114,7 @@ export class SignalQueue {
   /** Forgets what was learned of the last transport. */
   reset(): void {
     this.backOff = Object.assign(new BackOff(), { hurried: this.backOff.hurried });
+    this.refusals = new Refusals(this.entries.length > 0);
     this.pump();
   }
 
@@ -126,6 +132,10 @@ export class SignalQueue {
     return this.context.spool.queues[this.signal];
   }
 
+  private get isSlowed(): boolean {
+    return this.backOff.failures > 0 || this.refusals.isRun;
+  }
+
   private get hasSlot(): boolean {
     return this.deliveries.size < (this.context.transport.ordered ? 1 : MAX_IN_FLIGHT);
   }
@@ -135,7 +145,7 @@ export class SignalQueue {
   }
 
   private isReady(entry: Entry): boolean {
-    return !entry.busy && (this.forbidden.get(entry)?.parkedUntil ?? 0) <= performance.now();
+    return !entry.busy && !this.suspects.isParked(entry);
   }
 
   /** The oldest spooled request that may be sent. */
@@ -149,15 +159,19 @@ export class SignalQueue {
     for (;;) {
       let entry = this.waiting();
       const noticesDue =
-        this.signal === 'logs' && spool.gaps.pending && (!entry || (failures === 0 && this.successes > 0));
+        this.signal === 'logs' &&
+        spool.gaps.pending &&
+        (!entry || this.hasNewRefusal || (failures === 0 && this.successes > 0));
       if (noticesDue && ![...this.deliveries].some(({ isNotice }) => isNotice)) {
-        const summary = { signal: this.signal, streams: {}, hasEvents: true, postedAt: Date.now() };
+        this.hasNewRefusal = false;
+        const summary = { signal: this.signal, streams: {}, hasEvents: true, postedAt: 0 };
         return new Delivery({ ...summary, ...spool.gaps.notices() }, transport, {});
       }
       if (!entry) return undefined;
-      // A firewall may object to one request's text. Every other probe finds out, with the newest request.
-      if (this.forbidden.has(entry) && failures >= SUSPICIOUS_FAILURES && failures % 2 === 1) {
-        entry = this.entries.findLast((other) => this.isReady(other))!;
+      // The fault may lie in this one request. Every other probe finds out, with the newest that is not suspected.
+      if (this.suspects.has(entry) && failures >= SUSPICIOUS_FAILURES && failures % 2 === 1) {
+        const ready = this.entries.filter((other) => this.isReady(other));
+        entry = ready.findLast((other) => !this.suspects.has(other)) ?? ready.at(-1)!;
       }
       const request = spool.read(entry);
       if (!request && this.entries.includes(entry)) return undefined;
@@ -171,7 +185,7 @@ export class SignalQueue {
     const { report, patienceMs } = this.context;
     this.spoolAfter(delivery, patienceMs());
     delivery.ended = delivery
-      .run(this.backOff, (piece, outcome) => report.settled(this.signal, piece, outcome, delivery.isNotice))
+      .run(this.backOff, (piece, outcome) => this.settle(delivery, piece, outcome))
       .catch((error: unknown): undefined => {
         const reason = `The request could not be split: ${messageOf(error)}.`;
         const rest = { bytes: delivery.request.bytes, records: delivery.request.records - delivery.settled };
@@ -180,33 +194,56 @@ export class SignalQueue {
       .then((failure) => delivery.aborted || this.finish(delivery, failure));
   }
 
+  /** Returns whether `outcome` is the end of `piece`, delivered or dropped. */
+  private settle(delivery: Delivery, piece: Piece, outcome: Outcome): boolean {
+    if (outcome.kind === 'delivered') {
+      delivery.wasTaken = true;
+      this.refusals.delivered(delivery.isNotice);
+    } else if (!this.mayDrop(delivery, outcome)) return false;
+    else this.hasNewRefusal ||= !delivery.isNotice;
+    this.context.report.settled(this.signal, piece, outcome, delivery.isNotice);
+    return true;
+  }
+
+  private mayDrop({ entry, isNotice }: Delivery, { kind, suspect }: Outcome): boolean {
+    if (this.signal === 'traces' && (kind !== 'retry' || suspect === 'route')) {
+      // Many back ends take no spans. While logs fail too, or have had no answer, the fault may be another.
+      const { failures, hasTakenLogs } = this.context.report;
+      return !failures.logs && (hasTakenLogs || entry?.tried === true);
+    }
+    if (kind === 'retry') return suspect === 'server' && !!entry && this.suspects.isHopeless(entry);
+    // A notice waits for the lines behind it to show whether the back end works.
+    if (isNotice) return !this.waiting() || (this.backOff.failures === 0 && this.refusals.refused());
+    return this.refusals.refused();
+  }
+
   private finish(delivery: Delivery, failure: Outcome | undefined): void {
     const { spool, report, transport, onChange } = this.context;
-    const unwanted = this.signal === 'traces' && failure?.suspect === 'route';
-    if (unwanted) report.spansUnwanted(failure);
-    if (!failure || unwanted) {
-      this.successes++;
+    if (failure) {
+      if (delivery.transport === transport) this.fail(delivery, failure);
+    } else {
       this.backOff.succeeded(delivery.startedAt);
-      if (this.backOff.failures === 0) report.recovered(this.signal, transport.target);
-    } else if (delivery.transport === transport) this.fail(delivery, failure);
+      if (delivery.wasTaken) this.successes++;
+      if (this.backOff.failures === 0) report.recovered(this.signal, delivery.wasTaken && transport.target);
+    }
     this.deliveries.delete(delivery);
-    delivery.end(spool, !failure || unwanted);
+    delivery.end(spool, !failure);
     this.pump();
     onChange();
   }
 
   private fail({ entry, settled, startedAt }: Delivery, failure: Outcome): void {
     const { report } = this.context;
-    if (entry && failure.suspect === 'content') {
-      const before = this.forbidden.get(entry);
-      const othersPass =
-        before !== undefined && this.successes > before.successes && this.backOff.failures === 0;
-      const parkedUntil = othersPass ? performance.now() + PARKED_MS : 0;
-      this.forbidden.set(entry, { successes: othersPass ? before.successes : this.successes, parkedUntil });
-      if (othersPass) return report.parked(failure);
-    }
-    this.backOff.failed(startedAt, settled > 0, failure.retryAfterMs);
+    const { kind, suspect, retryAfterMs } = failure;
+    const isOutage = kind === 'retry' && suspect !== 'content' && suspect !== 'server';
+    // A refusal is not parked: once others pass, it is believed.
+    const mayPark = kind === 'retry' && this.backOff.failures === 0;
+    if (entry && !isOutage && this.suspects.failed(entry, this.successes, mayPark))
+      return report.parked(failure);
+    if (kind === 'retry') this.refusals.failed();
+    this.backOff.failed(startedAt, settled > 0, retryAfterMs);
     this.behind = true;
-    report.failed(this.signal, failure);
+    if (this.signal === 'logs' || (kind === 'retry' && suspect !== 'route'))
+      report.failed(this.signal, failure);
   }
 }

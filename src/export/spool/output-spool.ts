@@ -67,7 +67,11 @@ export class OutputSpool {
   /** Finds what an earlier run left in `folder`. */
   restore(folder: string): void {
     this.lastSequence = scanFolder(folder, {
-      onRequest: (sequence, header) => this.index(sequence, header, header.requestBytes, header.fileBytes),
+      onRequest: (sequence, header) => {
+        // The clock may have been set back since the request was spooled.
+        const postedAt = Math.min(header.postedAt, Date.now());
+        this.index(sequence, { ...header, postedAt }, header.requestBytes, header.fileBytes);
+      },
       onGaps: (text) => this.gaps.restore(text),
     });
   }

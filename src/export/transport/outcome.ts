@@ -14,12 +14,14 @@ export interface Outcome {
   rejected?: number;
   /**
    * What a `retry` may be owed to. `route`: the back end does not take this signal there. `content`: a firewall
-   * may object to this request alone.  `gone`: no retry can ever succeed.
+   * may object to this request alone. `server`: an internal error, which this request alone may be causing.
+   * `gone`: no retry can ever succeed.
    */
-  suspect?: 'route' | 'content' | 'gone';
+  suspect?: 'route' | 'content' | 'server' | 'gone';
 }
 
 export const CHECK_CREDENTIALS = 'Check the key or token in the headers (OTEL_EXPORTER_OTLP_HEADERS).';
+export const CHECK_LOG = "Check the back end's own log and its limits.";
 export const CHECK_PERMISSION =
   'Check that the key or token in the headers may write here, and is for this site or tenant.';
 

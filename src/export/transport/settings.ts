@@ -91,43 +91,82 @@ function variable(env: Env, what: string): Setting | undefined {
   return value ? { value, what } : undefined;
 }
 
-/** `scopes` are the variables' infixes, strongest first. */
-function destinationFromEnv(env: Env, signal: Signal, scopes: string[]): Destination {
+/** Hears of a variable that is ignored. It may throw, to make that variable's fault fatal. */
+export type OnIgnored = (fault: string, variable: string) => void;
+
+function warnIgnored(fault: string): void {
+  log.warnOnce(fault, `${fault} It is ignored.`);
+}
+
+/** Other programs share these variables, so the specification treats a value that cannot be read as unset. */
+function readOrIgnore<Value>(what: string, read: () => Value, onIgnored: OnIgnored): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    onIgnored(error.message, what);
+    return undefined;
+  }
+}
+
+/** `scopes` are the variables' infixes, strongest first. Throws if no endpoint, or a needed TLS file, is usable. */
+function destinationFromEnv(env: Env, signal: Signal, scopes: string[], onIgnored: OnIgnored): Destination {
   const all = (name: string): Setting[] =>
     scopes.flatMap((scope) => variable(env, PREFIX + scope + name) ?? []);
-  const first = (name: string): Setting | undefined => all(name)[0];
+  const read = <Value>(name: string, parse: (setting?: Setting) => Value): Value => {
+    for (const setting of all(name)) {
+      const value = readOrIgnore(setting.what, () => parse(setting), onIgnored);
+      if (value !== undefined) return value;
+    }
+    return parse();
+  };
   const file = (name: string): PemFile | undefined =>
     all(name).map(({ value, what }) => ({ path: value, what }))[0];
 
-  const protocol = oneOf(PROTOCOLS, first('PROTOCOL'));
-  const endpoint = first('ENDPOINT');
-  const url = endpoint
-    ? parseEndpoint(endpoint, protocol, oneOf(['false', 'true'], first('INSECURE')) === 'true')
-    : new URL(`http://localhost:${protocol === 'grpc' ? 4317 : 4318}`);
+  const protocol = read('PROTOCOL', (setting) => oneOf(PROTOCOLS, setting));
+  const insecure = read('INSECURE', (setting) => oneOf(['false', 'true'], setting)) === 'true';
+  const [endpoint, weakerEndpoint] = all('ENDPOINT');
+  const parseUrl = (): URL =>
+    endpoint
+      ? parseEndpoint(endpoint, protocol, insecure)
+      : new URL(`http://localhost:${protocol === 'grpc' ? 4317 : 4318}`);
+  const url = weakerEndpoint ? readOrIgnore(endpoint!.what, parseUrl, onIgnored) : parseUrl();
+  // The signal's other variables go with its endpoint, so that its key never reaches another host.
+  if (!url) return destinationFromEnv(env, signal, scopes.slice(1), onIgnored);
+
   const isExact = endpoint?.what === `${PREFIX}${signal.toUpperCase()}_ENDPOINT`;
-  const headers = all('HEADERS').map(({ value, what }) => parseHeaders(value, what));
+  const headers = all('HEADERS').map(({ value, what }) =>
+    parseHeaders(value, what, (fault) => onIgnored(fault, what)),
+  );
+  const tls = { ca: file('CERTIFICATE'), cert: file('CLIENT_CERTIFICATE'), key: file('CLIENT_KEY') };
+  const needsTls = url.protocol === 'https:' || proxyFor(url, env)?.protocol === 'https:';
+  const tlsVariable = (tls.ca ?? tls.cert ?? tls.key)?.what ?? '';
   return destination(
     isExact ? url : withSignalPath(url, signal),
     {
       protocol,
       headers: Object.assign({}, ...headers.reverse()),
-      compression: oneOf(COMPRESSIONS, first('COMPRESSION')),
-      timeoutMs: parseTimeout(first('TIMEOUT')),
-      tls: { ca: file('CERTIFICATE'), cert: file('CLIENT_CERTIFICATE'), key: file('CLIENT_KEY') },
+      compression: read('COMPRESSION', (setting) => oneOf(COMPRESSIONS, setting)),
+      timeoutMs: read('TIMEOUT', parseTimeout),
+      tls: needsTls || readOrIgnore(tlsVariable, () => readTls(tls), onIgnored) ? tls : {},
     },
     env,
   );
 }
 
-/** The default output, from the standard variables. */
-export function outputFromEnv(env: Env): OutputSettings {
+/** The default output, from the standard variables. A fault that concerns only spans never stops the logs. */
+export function outputFromEnv(env: Env, onIgnored: OnIgnored = warnIgnored): OutputSettings {
   const has = (name: string): boolean => variable(env, PREFIX + name) !== undefined;
+  const logs = destinationFromEnv(env, 'logs', ['LOGS_', ''], onIgnored);
   // Where only logs have an endpoint, spans follow them there rather than go to localhost.
   const followLogs = has('LOGS_ENDPOINT') && !has('ENDPOINT') && !has('TRACES_ENDPOINT');
-  return {
-    logs: destinationFromEnv(env, 'logs', ['LOGS_', '']),
-    traces: destinationFromEnv(env, 'traces', followLogs ? ['TRACES_', 'LOGS_', ''] : ['TRACES_', '']),
-  };
+  const scopes = followLogs ? ['TRACES_', 'LOGS_', ''] : ['TRACES_', ''];
+  const traces = readOrIgnore(
+    `${PREFIX}TRACES_ENDPOINT`,
+    () => destinationFromEnv(env, 'traces', scopes, onIgnored),
+    onIgnored,
+  );
+  return { logs, traces: traces ?? destinationFromEnv(env, 'traces', ['LOGS_', ''], onIgnored) };
 }
 
 /** A named output. It takes only the proxy from `env`: one team's keys must never reach another's back end. */

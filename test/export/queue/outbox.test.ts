@@ -207,8 +207,8 @@ test.each([
 ])('a back end that %s spans still gets logs at once', async (_, outcome, undelivered) => {
   const { outbox, backEnd } = start(({ signal }) => (signal === 'traces' ? outcome : DELIVERED));
   for (const n of range(0, 6)) {
-    outbox.post(spanParcel());
     outbox.post(linesParcel(n, 1));
+    outbox.post(spanParcel());
     await pass(1);
     expect([backEnd.lines(), outbox.isSpooling]).toEqual([range(0, n + 1), false]);
   }

@@ -75,15 +75,9 @@ test("a URL's user and password become a header", () => {
 
 test.each([
   [{ ENDPOINT: 'collector:4318' }, /ENDPOINT is "collector:4318", which does not begin with http/],
-  [{ LOGS_ENDPOINT: 'ftp://me:hunter2@a.test' }, /LOGS_ENDPOINT does not begin with http/],
+  [{ ENDPOINT: '', LOGS_ENDPOINT: 'ftp://me:hunter2@a.test' }, /LOGS_ENDPOINT does not begin with http/],
   [{ ENDPOINT: 'https://me:hunter2@a.test:99999' }, /not a valid URL/],
   [{ ENDPOINT: 'https://a.test/ key=hunter2' }, /not a valid URL/],
-  [{ PROTOCOL: 'http/proto' }, /Did you mean http\/protobuf/],
-  [{ COMPRESSION: 'zstd' }, /not one of none, gzip/],
-  [{ TIMEOUT: '-1' }, /TIMEOUT is "-1"/],
-  [{ HEADERS: 'a=1,Bearer hunter2' }, /Entry 2 of OTEL_EXPORTER_OTLP_HEADERS is not name=value/],
-  [{ HEADERS: 'Authorization: Basic hunter2==' }, /does not begin with a header's name/],
-  [{ HEADERS: 'a=hunter2%0d%0aevil: 1' }, /line break/],
   [{ CERTIFICATE: `${ca.cert}.missing` }, /CERTIFICATE .* does not exist/],
   [{ CERTIFICATE: ca.key }, /holds no certificate/],
   [{ CLIENT_CERTIFICATE: client.cert }, /the client's key is not/],
@@ -92,10 +86,45 @@ test.each([
     { CLIENT_CERTIFICATE: client.cert, CLIENT_KEY: '-----BEGIN PRIVATE KEY-----\nhunter2' },
     /not its contents/,
   ],
-])('mistake %# gets one line that shows no secret', (settings, message) => {
+])('mistake %# gets one line that shows no secret', (mistake, message) => {
+  const settings = { ENDPOINT: 'https://a.test', ...mistake };
   expect(() => from(settings)).toThrow(UsageError);
   expect(() => from(settings)).toThrow(message);
   expect(() => from(settings)).not.toThrow(/hunter2|\n/);
+});
+
+test.each([
+  [{ PROTOCOL: 'http/proto' }, /Did you mean http\/protobuf/],
+  [{ LOGS_COMPRESSION: 'zstd' }, /not one of none, gzip/],
+  [{ TRACES_COMPRESSION: 'deflate' }, /TRACES_COMPRESSION is "deflate"/],
+  [{ INSECURE: '1' }, /INSECURE is "1"/],
+  [{ TIMEOUT: '-1' }, /TIMEOUT is "-1"/],
+  [{ HEADERS: 'a=1,Bearer hunter2' }, /Entry 2 of OTEL_EXPORTER_OTLP_HEADERS is not name=value/],
+  [{ LOGS_HEADERS: 'Authorization: Basic hunter2==' }, /does not begin with a header's name/],
+  [{ TRACES_HEADERS: 'a=hunter2%0d%0aevil: 1' }, /line break/],
+  [{ TRACES_ENDPOINT: '127.0.0.1:9', TRACES_HEADERS: 'key=hunter2' }, /TRACES_ENDPOINT is "127/],
+  [{ LOGS_ENDPOINT: 'b.test', LOGS_HEADERS: 'key=hunter2' }, /LOGS_ENDPOINT is "b.test"/],
+  [{ TRACES_ENDPOINT: 'https://b.test', TRACES_CERTIFICATE: 'absent.pem' }, /does not exist/],
+  [{ CERTIFICATE: 'absent.pem' }, /does not exist/],
+])('%j is ignored, with a warning that shows no secret', (unknown, warning) => {
+  const messages = captureLog();
+  const sound = { ENDPOINT: 'http://a.test', COMPRESSION: 'gzip', HEADERS: 'a=1' };
+  expect(from({ ...sound, ...unknown })).toEqual(from(sound));
+  expect(messages).toEqual([expect.stringMatching(warning)]);
+  expect(messages[0]).not.toContain('hunter2');
+});
+
+test('a bad general endpoint is no obstacle where logs have their own', () => {
+  captureLog();
+  expect(from({ ENDPOINT: 'collector:4317', LOGS_ENDPOINT: 'http://a.test/v1/logs' })).toMatchObject({
+    logs: { url: 'http://a.test/v1/logs' },
+    traces: { url: 'http://a.test/v1/traces' },
+  });
+});
+
+test("a named output's settings are ours, and stay strict", () => {
+  const config = { endpoint: 'https://b.test', headers: { 'a b': '1' } };
+  expect(() => outputFromConfig('team', config, {})).toThrow(/outputs.team.headers/);
 });
 
 test('a certificate saved on Windows is read, and a damaged one is named', () => {
@@ -104,7 +133,7 @@ test('a certificate saved on Windows is read, and a damaged one is named', () =>
   writeFileSync(path, `\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le');
   expect(from({ CERTIFICATE: path }).logs.tls.ca.path).toBe(path);
   writeFileSync(path, text.replace(/\n.*\n/, '\n'));
-  expect(() => from({ CERTIFICATE: path })).toThrow(/damaged certificate/);
+  expect(() => from({ ENDPOINT: 'https://a.test', CERTIFICATE: path })).toThrow(/damaged certificate/);
 });
 
 test('a named output takes the proxy from the environment, and nothing else', () => {

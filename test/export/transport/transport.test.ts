@@ -1,6 +1,8 @@
+import { once } from 'node:events';
 import { copyFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { createServer as createTcpServer } from 'node:net';
+import { createServer as createHttp2Server } from 'node:http2';
+import { type AddressInfo, createServer as createTcpServer } from 'node:net';
 import { join } from 'node:path';
 import protobuf from 'protobufjs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -36,10 +38,14 @@ describe.each(['http/protobuf', 'http/json'])('%s', (PROTOCOL) => {
 
   test.each([
     [[200, 202, 204], 'delivered', /accepted/],
-    [[429, 502, 503, 504], 'retry', /answered \d+/],
+    [
+      [260, 402, 408, 409, 429, 431, 499, 500, 501, 502, 503, 504, 507, 520, 524, 530],
+      'retry',
+      /answered \d+/,
+    ],
     [[401, 403, 404, 405, 407, 415], 'retry', /Check/],
     [[413], 'too-large', /larger/],
-    [[400, 408, 422, 500, 501], 'refused', /answered \d+/],
+    [[400, 422], 'refused', /answered \d+/],
   ])('%j is %s, after one attempt', async (statuses, kind, reason) => {
     for (const status of statuses) {
       const { outcome, receiver } = await answered(status);
@@ -99,7 +105,7 @@ describe.each(['http/protobuf', 'http/json'])('%s', (PROTOCOL) => {
     expect(other.requests).toEqual([]);
   });
 
-  test('takes a success with an endless or foreign body, and warns of a web page', async () => {
+  test('takes a success with an endless or foreign body, but not a web page', async () => {
     const endless = createServer((_, response) => response.write(Buffer.alloc(1e6, 7)));
     expect((await send(`http://127.0.0.1:${await listen(endless)}`, { PROTOCOL })).kind).toBe('delivered');
     const page = await answered({
@@ -108,8 +114,7 @@ describe.each(['http/protobuf', 'http/json'])('%s', (PROTOCOL) => {
       body: '<!DOCTYPE html>',
     });
     expect(page.outcome).toMatchObject({
-      kind: 'delivered',
-      rejected: 0,
+      kind: 'retry',
       reason: expect.stringContaining('web page'),
     });
   });
@@ -225,8 +230,8 @@ describe('grpc', () => {
 
   test.each([
     [[1, 4, 10, 11, 14, 15], 'retry'],
-    [[5, 7, 12, 16], 'retry'],
-    [[2, 3, 6, 8, 9, 13, 99], 'refused'],
+    [[2, 5, 7, 8, 9, 12, 13, 16, 99], 'retry'],
+    [[3, 6], 'refused'],
   ])('statuses %j are %s', async (codes, kind) => {
     for (const code of codes) {
       expect(await status(code, { 'grpc-message': 'no%20hunter2' })).toMatchObject({
@@ -260,12 +265,23 @@ describe('grpc', () => {
   });
 
   test('an answer with no gRPC status acknowledges nothing', async () => {
-    for (const code of [200, 204, 503]) {
+    for (const code of [200, 204, 400, 503, 530]) {
       expect(
         (await answered((stream) => void stream.respond({ ':status': code }, { endStream: true }))).kind,
       ).toBe('retry');
     }
     expect((await answered((stream) => void stream.session.destroy())).kind).toBe('retry');
+  });
+
+  test('keeps the brackets of an IPv6 address in :authority', async ({ skip }) => {
+    const server = createHttp2Server().on('stream', (stream, headers) => {
+      const trailers = { 'grpc-status': '14', 'grpc-message': headers[':authority'] };
+      stream.resume().on('end', () => stream.respond({ ':status': 200, ...trailers }, { endStream: true }));
+    });
+    await once(server.listen(0, '::1'), 'listening').catch(() => skip('This machine has no IPv6.'));
+    onTestFinished(() => void server.close());
+    const authority = `[::1]:${(server.address() as AddressInfo).port}`;
+    expect((await send(`http://${authority}`, { PROTOCOL })).reason).toContain(`("${authority}")`);
   });
 
   test('connects again after the server has said goodbye', async () => {
@@ -293,6 +309,15 @@ describe("the action's event", () => {
     expect((await sendTo(receiver.url)).kind).toBe('delivered');
     expect(receiver.requests.map(({ headers }) => headers['content-type'])).toEqual(types);
     expect(receiver.records()).toMatchObject([{ ...event, resource: RESOURCE }]);
+  });
+
+  test('is not delivered to a web page', async () => {
+    const page = { status: 200, headers: { 'content-type': 'text/html' }, body: '<html>' };
+    const receiver = await receiverFor({ decide: () => page });
+    expect(await sendTo(receiver.url)).toMatchObject({
+      kind: 'retry',
+      reason: expect.stringContaining('web page'),
+    });
   });
 
   test('goes to a gRPC endpoint by gRPC', async () => {

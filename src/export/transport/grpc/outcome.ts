@@ -3,6 +3,7 @@ import type { Answer } from '../http/answer.ts';
 import { httpOutcome } from '../http/outcome.ts';
 import {
   CHECK_CREDENTIALS,
+  CHECK_LOG,
   CHECK_PERMISSION,
   type Outcome,
   quoted,
@@ -15,24 +16,25 @@ import { Reader } from '../../../otlp/wire.ts';
 
 const CHECK_SERVICE =
   'Check that this is an OTLP/gRPC port, and that the back end takes this signal and compression.';
+const UNKNOWN = 2;
 const BUSY = 'It is unavailable or overloaded.';
 
-/** By status code. One with advice is retried: the specification's list, and those that blame the settings. */
+/** By status code. One with advice is retried. The two without blame the records. */
 const STATUSES: [name: string, advice?: string, suspect?: Outcome['suspect']][] = [
   ['OK'],
   ['CANCELLED', BUSY],
-  ['UNKNOWN'],
+  ['UNKNOWN', CHECK_LOG, 'server'],
   ['INVALID_ARGUMENT'],
   ['DEADLINE_EXCEEDED', BUSY],
   ['NOT_FOUND', CHECK_SERVICE, 'route'],
   ['ALREADY_EXISTS'],
   ['PERMISSION_DENIED', CHECK_PERMISSION, 'content'],
-  ['RESOURCE_EXHAUSTED'],
-  ['FAILED_PRECONDITION'],
+  ['RESOURCE_EXHAUSTED', 'It is limiting our rate.'],
+  ['FAILED_PRECONDITION', CHECK_LOG, 'content'],
   ['ABORTED', BUSY],
   ['OUT_OF_RANGE', BUSY],
   ['UNIMPLEMENTED', CHECK_SERVICE, 'route'],
-  ['INTERNAL'],
+  ['INTERNAL', CHECK_LOG, 'server'],
   ['UNAVAILABLE', BUSY],
   ['DATA_LOSS', BUSY],
   ['UNAUTHENTICATED', CHECK_CREDENTIALS],
@@ -71,19 +73,17 @@ export function grpcOutcome(destination: Destination, answer: Answer): Outcome {
   if (code === '0') return successOutcome(destination, messageIn(body), false);
   if (code === undefined) {
     // Something in front of the gRPC server answered. Whatever it said, it acknowledged nothing.
-    if (answer.status >= 300) return httpOutcome(destination, answer);
+    const outcome = httpOutcome(destination, answer);
+    if (outcome.kind === 'refused') return { ...outcome, kind: 'retry', suspect: 'content' };
+    if (answer.status >= 300) return outcome;
     return { kind: 'retry', reason: `${targetOf(destination)} gave no gRPC status. ${CHECK_SERVICE}` };
   }
-  const [name, advice, suspect] = STATUSES[Number(code)] ?? ['UNKNOWN'];
+  const [name, advice, suspect] = STATUSES[Number(code)] ?? STATUSES[UNKNOWN]!;
   const message = percentDecoded(String(headers['grpc-message'] ?? ''));
   const said = `${targetOf(destination)} answered ${name}${quoted(message, destination)}.`;
   const retryAfterMs = retryDelayMs(String(headers['grpc-status-details-bin'] ?? ''));
+  if (name === 'RESOURCE_EXHAUSTED' && retryAfterMs === undefined && /large|size|exceeds max/i.test(message))
+    return { kind: 'too-large', reason: `${said} The request is larger than it takes.` };
   if (advice) return { kind: 'retry', reason: `${said} ${advice}`, suspect, retryAfterMs };
-  if (name === 'RESOURCE_EXHAUSTED') {
-    if (retryAfterMs !== undefined)
-      return { kind: 'retry', reason: `${said} It is limiting our rate.`, retryAfterMs };
-    if (/large|size|exceeds max/i.test(message))
-      return { kind: 'too-large', reason: `${said} The request is larger than it takes.` };
-  }
-  return { kind: 'refused', reason: `${said} Check the back end's own log and its limits.` };
+  return { kind: 'refused', reason: `${said} ${CHECK_LOG}` };
 }

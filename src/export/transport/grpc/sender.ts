@@ -76,13 +76,14 @@ export class GrpcSender {
   }
 
   private call(session: ClientHttp2Session, frame: Buffer): Promise<Answer> {
-    const { headers: given, compression, timeoutMs } = this.destination;
-    const { host, ...metadata } = given;
+    const { url, headers: given, compression, timeoutMs } = this.destination;
+    // Node's own `:authority` leaves the brackets off an IPv6 address.
+    const { host = new URL(url).host, ...metadata } = given;
     return new Promise((resolve, reject) => {
       const stream = session.request({
         ':method': 'POST',
         ':path': METHODS[this.signal],
-        ...(host && { ':authority': host }),
+        ':authority': host,
         'user-agent': `runnertap/${VERSION}`,
         ...metadata,
         'content-type': 'application/grpc',
