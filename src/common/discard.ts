@@ -1,7 +1,7 @@
 let closedPort: MessagePort | undefined;
 
 /**
- * Frees a large buffer now. Left to the garbage collector, a backlog's spent requests pile up to 60 MiB or more.
+ * Frees a large buffer now. Left to the garbage collector, the spent requests of a long queue pile up to 60 MiB or more.
  * The caller must own all of the buffer's memory, and no write or compression may still be reading it.
  */
 export function discard({ buffer }: Uint8Array): void {

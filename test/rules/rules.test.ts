@@ -160,7 +160,7 @@ describe('drop', () => {
 
 describe('sample', () => {
   const kept = (job, make = lineOf) =>
-    Array.from({ length: 10_000 }, (_, index) => `stem-${index}`).filter(
+    Array.from({ length: 10_000 }, (_, index) => `uidPrefix-${index}`).filter(
       (uid) => 'to' in job.apply({ ...make('x'), attributes: { 'log.record.uid': uid } }),
     );
   const sampling = (keep) =>
@@ -187,7 +187,7 @@ describe('sample', () => {
   });
 
   test('decides alike in every release', () => {
-    expect(lotOf('stem-1') * 2 ** 32).toBe(1640936144);
+    expect(lotOf('uidPrefix-1') * 2 ** 32).toBe(1640936144);
   });
 });
 

@@ -2,7 +2,7 @@
 import { SEVERITY } from '../../common/record.ts';
 
 /** Every way in this file to write a level of warning or worse holds one of these, or is an opening mark. */
-export const LEVEL_CUES = [
+export const LEVEL_LITERALS = [
   ...['error', 'erro[', 'erro ', ' err', '[err', 'fata', ' ftl', 'crit', 'severe', 'panic', 'emerg', 'fail'],
   ...['warn', ' wrn', '[wrn', 'l":4', 'l":5', 'l":6', 'l": 4', 'l": 5', 'l": 6'],
 ];

@@ -1,12 +1,12 @@
 // How tools say that something went wrong. The patterns read a line's message: what is left after indentation and
 // prefixes such as a time or a container's name.
 //
-// Patterns are filed under cues: texts of 4 to 16 ASCII characters, in any letter case. They are tried only on a line
+// Patterns are filed under literals: texts of 4 to 16 ASCII characters, in any letter case. They are tried only on a line
 // that holds one of their cues, so a line with no cue need never become a string. Choose cues whose first four
 // characters are rare.
 
-export interface Signs {
-  cues: string[];
+export interface PatternGroup {
+  literals: string[];
   error?: RegExp[];
   warn?: RegExp[];
 }
@@ -25,14 +25,14 @@ const WORK =
 const KIND =
   '(?:fatal|internal|internal compiler|syntax|parse|type|runtime|usage|unhandled|uncaught|unexpected|command line)';
 
-const sign = (source: string, flags = ''): RegExp => new RegExp(source, flags);
+const pattern = (source: string, flags = ''): RegExp => new RegExp(source, flags);
 
-export const SIGNS: Signs[] = [
+export const PATTERN_GROUPS: PatternGroup[] = [
   {
-    cues: ['error'],
+    literals: ['error'],
     error: [
       // Compilers, linters and most command lines
-      sign(String.raw`^${PLACE}?(?:${KIND} )?error${CODE}(?::(?!:)|!)`, 'i'),
+      pattern(String.raw`^${PLACE}?(?:${KIND} )?error${CODE}(?::(?!:)|!)`, 'i'),
       /^(?:\d+:\d+ +(?:✖ +)?|\S+:\d+(?::\d+)?:? \[?)error\b|\bSC\d{4} \(error\):|: line \d+, col \d+, Error - /,
       /^(?:(?:npm|yarn|pnpm|gyp|lerna) error\b|error (?:[A-Z"/@]|\S+[@:]|(?:during|in|at|while|(?!handling|reporting|tracking|logging)[a-z]+ing) ))/,
       /^(?:\S+: )?Error (?:is not recoverable|from server|response from daemon|in |on line|at |while |when |during |occurred|Trace:|Message:|[A-Z]*\d+\b|(?!handling|reporting|tracking|logging|checking|monitoring)[a-z]+ing )/,
@@ -42,15 +42,15 @@ export const SIGNS: Signs[] = [
       /^(?:Uncaught (?:\(in promise\) )?|Caused by: |\[cause\]: |\S+:\d+: )?(?:[\w$]+(?:\.|::))*(?:[A-Z][\w$]*)?Error(?: \[\w+\])?(?::(?!:)| at \S+:\d+$)/,
       /^(?:\S+:\d+: |(?:\w+\.)+(?=[A-Z]))[A-Z]\w*Error$|^(?:Assertion|Memory|NotImplemented)Error$|^(?:[a-z]\w*\.)+(?:error|errors?\.[A-Z]\w+): /,
       // Counts and verdicts
-      sign(String.raw`${SUMMARY}[1-9]\d* (?:errors?|Error\(s\))${AFTER_COUNT}`),
+      pattern(String.raw`${SUMMARY}[1-9]\d* (?:errors?|Error\(s\))${AFTER_COUNT}`),
       /\b(?:[Cc]ompiled|[Ff]inished|[Cc]ompleted|[Ff]ailed) with (?:[1-9]\d* )?errors?\b|^Tests run: .*Errors: [1-9]|^Errors: +[1-9]/,
       /^=+ ERRORS =|^_+ ERROR |(?:\.\.\.|::\S+|<<<) ERROR\b|^==\d+== ?ERROR(?::| SUMMARY: [1-9])|^(?:\S+ ){1,3}ERROR: /,
     ],
   },
   {
-    cues: ['warn'],
+    literals: ['warn'],
     warn: [
-      sign(String.raw`^${PLACE}?(?:deprecation )?warn(?:ing)?${CODE}(?::(?!:)|!)`, 'i'),
+      pattern(String.raw`^${PLACE}?(?:deprecation )?warn(?:ing)?${CODE}(?::(?!:)|!)`, 'i'),
       /^(?:\d+:\d+ +(?:⚠ +)?|\S+:\d+(?::\d+)?:? \[?)warning\b|\bSC\d{4} \(warning\):|: line \d+, col \d+, Warning - /,
       /^(?:(?:npm|yarn|pnpm|gyp|lerna) (?:warn|WARN)\b|warn(?:ing)? +(?:[A-Z"/@.-]|\S+[@:]|\S+ > ))/,
       /^(?:.*:\d+: )?(?!UnhandledPromise)(?:\w+\.)*[A-Z]\w*Warning: |^::warning[: ]|^(?:PHP Warning|CMake (?:Deprecation )?Warning|DEPRECATION WARNING|Deprecation Warning|▲ \[WARNING\])|\bVM warning: /,
@@ -60,20 +60,20 @@ export const SIGNS: Signs[] = [
     ],
   },
   {
-    cues: ['fail'],
+    literals: ['fail'],
     error: [
       // Test runners' verdicts
       /^(?:\[ *|\*+ |=+ |-+ )?FAIL(?:ED|URES?)?(?:$|[\s:!\]])/,
       /[\s.]FAIL(?:ED|URE)!?(?:$|\.$|: | +[[(]| in \d| - | \*\*)|\[FAIL(?:ED)?\]|\.\.\. FAIL$|^\S+:\d+: Failure$|^test result: FAILED|\*\*\*Failed\b|\.{5}Failed$|\(Failed\)$/,
       /^(?:Failed!|Failed \S+(?:\(.*\))? \[[\d<]|Failures:$|failures:$|Failed (?:examples|tests):|⎯+ Failed |failed: \[|Result: FAIL|TEST FAILED)/,
       // Counts
-      sign(
+      pattern(
         String.raw`${SUMMARY}[1-9]\d* (?:(?:test|spec|example|check)s? )?(?:failed|failing|failures?)${AFTER_COUNT}`,
       ),
       /^(?:(?:Tests(?: run)?|Passed|Total): +\d+[,.] +(?:\w+: +\d+, +)*)?(?:Failures|Failed|Failing): +[1-9]|^[#ℹ] fail +[1-9]|\bunreachable=\d+ +failed=[1-9]|^\d+% tests passed, [1-9]/,
       // Sentences
       /^(?:\S+: )?[Ff]ailed to [a-z]|^(?:The following tests FAILED|Failed building wheel|ninja: build stopped|tar: Exiting with failure)/,
-      sign(
+      pattern(
         String.raw`^(?:> |\S+: )?(?!(?:when|if|should|handles?|retr\w+|no|returns?|last) )(?:\S+ ){0,2}(?:${WORK}) failed(?:$|[.:;!,]| (?:with|for|in|because|due|after|on|at|to) | \()(?! *0\b)`,
         'i',
       ),
@@ -81,7 +81,7 @@ export const SIGNS: Signs[] = [
     ],
   },
   {
-    cues: ['exception'],
+    literals: ['exception'],
     error: [
       /^(?:Exception in thread |(?:Unhandled|Uncaught) [Ee]xception(?:$|[.:]| in | at )|Floating point exception|(?:\w+\.)+exceptions\.[A-Z]\w*: )/,
       /^(?:Uncaught |Caused by: |---> )?(?:[\w$]+(?:\.|::|\\))*(?:[A-Z][\w$]*)?Exception(?:Group| \(\w+\))? ?(?::(?!:)| at \S+:\d+$)/,
@@ -89,97 +89,97 @@ export const SIGNS: Signs[] = [
     ],
   },
   {
-    cues: ['fatal'],
+    literals: ['fatal'],
     error: [
       /^(?:\S+: ){0,2}(?:.*: )?FATAL: |^(?:\S+: )?fatal(?::|!| error\b)|^Fatal(?::| (?:Python )?error\b)|\bFATAL EXCEPTION: /,
     ],
   },
-  { cues: ['err!', 'err_pnpm'], error: [/^(?:(?:[\w-]+ )?ERR!|ERR_PNPM_\w+)/] },
-  { cues: ['elifecycle'], error: [/^ELIFECYCLE\b/] },
-  { cues: ['panic'], error: [/^(?:http: )?panic(?::| serving) |^thread '.*' (?:\(\d+\) )?panicked at /] },
-  { cues: ['traceback'], error: [/^(?:\+ Exception Group )?Traceback \(most recent call last\)/] },
-  { cues: [':in '], error: [/^\S+:\d+:in [`'].*: .* \([A-Z][\w:]*\)$/] },
+  { literals: ['err!', 'err_pnpm'], error: [/^(?:(?:[\w-]+ )?ERR!|ERR_PNPM_\w+)/] },
+  { literals: ['elifecycle'], error: [/^ELIFECYCLE\b/] },
+  { literals: ['panic'], error: [/^(?:http: )?panic(?::| serving) |^thread '.*' (?:\(\d+\) )?panicked at /] },
+  { literals: ['traceback'], error: [/^(?:\+ Exception Group )?Traceback \(most recent call last\)/] },
+  { literals: [':in '], error: [/^\S+:\d+:in [`'].*: .* \([A-Z][\w:]*\)$/] },
   {
-    cues: ['make:', 'make[', 'make.exe', ': *** '],
+    literals: ['make:', 'make[', 'make.exe', ': *** '],
     error: [/^(?:[\w-]*make(?:\.exe)?(?:\[\d+\])?|\S*[Mm]akefile\S*:\d+): \*\*\* /],
   },
   // Signals and the system's own errors
   {
-    cues: ['segmentation', 'dumped)', 'segv', 'abrt', 'trap: 6', 'illegal instr'],
+    literals: ['segmentation', 'dumped)', 'segv', 'abrt', 'trap: 6', 'illegal instr'],
     error: [
       /(?:^|: |\d )Segmentation fault\b|\(core dumped\)|^SIG(?:SEGV|ABRT): |\(signal: \d+, SIG(?:SEGV|ABRT)|^(?:Abort trap: 6|Illegal instruction(?:: 4)?)$/,
     ],
   },
   {
-    cues: ['killed'],
+    literals: ['killed'],
     error: [
       /^(?:\S+: line \d+: +\d+ )?Killed(?:$|: 9| {2}| process \d)|^(?:Reason: +)?OOMKilled$|^signal: killed/,
     ],
   },
-  { cues: ['sanitizer: '], error: [/^(?:SUMMARY: )?[A-Z]\w+Sanitizer: /] },
-  { cues: ['errno::'], error: [/^Errno::E[A-Z]+: /] },
-  { cues: ['of memory'], error: [/^(?:\S+: ){0,3}[Oo]ut of memory(?:$|[:.!])/] },
+  { literals: ['sanitizer: '], error: [/^(?:SUMMARY: )?[A-Z]\w+Sanitizer: /] },
+  { literals: ['errno::'], error: [/^Errno::E[A-Z]+: /] },
+  { literals: ['of memory'], error: [/^(?:\S+: ){0,3}[Oo]ut of memory(?:$|[:.!])/] },
   {
-    cues: ['not found'],
+    literals: ['not found'],
     error: [/^\S+: (?:.*: )?(?:command not found|\S+: not found$)/],
   },
   {
-    cues: ['such file', 'denied', 'space left', 'refused', 'timed out', 'unbound var'],
+    literals: ['such file', 'denied', 'space left', 'refused', 'timed out', 'unbound var'],
     error: [
       /^(?:(?:open|read|write|stat|mkdir|exec) )?[^\s:]+: (?:.*: )?(?:\[Errno \d+\] )?(?:[Nn]o such file or directory|[Pp]ermission denied|[Nn]o space left on device|Connection (?:refused|timed out)|unbound variable)/,
       /^(?:Permission denied(?:$| \()|denied: |No such file or directory$|No space left on device|The connection to the server \S+ was refused)/,
     ],
   },
-  { cues: ['ld: '], error: [/^\S*\bld: (?:cannot find |.* not found)/] },
-  { cues: ['not resolve'], error: [/^(?:> |\S+: )?Could not resolve (?:host|all |dependenc)/] },
-  { cues: ['toomanyrequests'], error: [/^toomanyrequests: /] },
-  { cues: ['not recognized'], error: [/\bis not recognized as (?:an internal|(?:a|the) name of)/] },
-  { cues: ['unable to conn'], error: [/^Unable to connect to the server: /] },
-  { cues: ['cannot connect'], error: [/^(?:docker: )?Cannot connect to the Docker daemon/] },
-  { cues: ['unauthorized: '], error: [/^unauthorized: /] },
-  { cues: ['throwing'], error: [/^terminate called after throwing/] },
-  { cues: ['aborted!'], error: [/^rake aborted!/] },
-  { cues: ['** ('], error: [/^\*\* \((?:[A-Z][\w.]*|exit)\) /] },
-  { cues: ['err:'], error: [/^Err:\d+ /] },
-  { cues: ['j(w)'], warn: [/^SLF4J\(W\): /] },
-  { cues: ['curl: ('], error: [/^curl: \(\d+\) /] },
+  { literals: ['ld: '], error: [/^\S*\bld: (?:cannot find |.* not found)/] },
+  { literals: ['not resolve'], error: [/^(?:> |\S+: )?Could not resolve (?:host|all |dependenc)/] },
+  { literals: ['toomanyrequests'], error: [/^toomanyrequests: /] },
+  { literals: ['not recognized'], error: [/\bis not recognized as (?:an internal|(?:a|the) name of)/] },
+  { literals: ['unable to conn'], error: [/^Unable to connect to the server: /] },
+  { literals: ['cannot connect'], error: [/^(?:docker: )?Cannot connect to the Docker daemon/] },
+  { literals: ['unauthorized: '], error: [/^unauthorized: /] },
+  { literals: ['throwing'], error: [/^terminate called after throwing/] },
+  { literals: ['aborted!'], error: [/^rake aborted!/] },
+  { literals: ['** ('], error: [/^\*\* \((?:[A-Z][\w.]*|exit)\) /] },
+  { literals: ['err:'], error: [/^Err:\d+ /] },
+  { literals: ['j(w)'], warn: [/^SLF4J\(W\): /] },
+  { literals: ['curl: ('], error: [/^curl: \(\d+\) /] },
   {
-    cues: ['exit status', 'exit code', 'exited with', 'non-zero code'],
+    literals: ['exit status', 'exit code', 'exited with', 'non-zero code'],
     error: [
       /^exit status [1-9]\d*$|^(?:\S+ ){0,3}(?:exited with (?:exit )?(?:code |status )?|finished with exit code )[1-9]\d*\.?$|^The command .* returned a non-zero code/,
     ],
   },
   {
-    cues: ['undefined ref', 'undefined symb'],
+    literals: ['undefined ref', 'undefined symb'],
     error: [/(?:^|: )undefined reference to |^Undefined symbols for architecture/],
   },
-  { cues: ['conflict ('], error: [/^CONFLICT \(/] },
+  { literals: ['conflict ('], error: [/^CONFLICT \(/] },
   {
-    cues: ['rejected]', 'rejection'],
+    literals: ['rejected]', 'rejection'],
     error: [/^! \[(?:remote )?rejected\]|^\[?UnhandledPromiseRejection(?:Warning)?\b/],
   },
-  { cues: ['not ok'], error: [/^not ok\b(?!.*# (?:TODO|SKIP))/i] },
-  { cues: ['rspec ./'], error: [/^rspec \.\/\S+:\d+ # /] },
+  { literals: ['not ok'], error: [/^not ok\b(?!.*# (?:TODO|SKIP))/i] },
+  { literals: ['rspec ./'], error: [/^rspec \.\/\S+:\d+ # /] },
   // Go's compiler and Python's linters give no word for the level.
-  { cues: [': un', ': ca', 't us'], error: [/^(?:vet: )?\S+\.go:\d+:\d+: /] },
+  { literals: [': un', ': ca', 't us'], error: [/^(?:vet: )?\S+\.go:\d+:\d+: /] },
   {
-    cues: ['.py:', '.rb:'],
+    literals: ['.py:', '.rb:'],
     error: [/^\S+\.(?:py|rb):\d+:\d+: [EF]\d*:? /],
     warn: [/^\S+\.(?:py|rb):\d+:\d+: W\d*:? /],
   },
   {
-    cues: ['deprecat'],
+    literals: ['deprecat'],
     warn: [
       /^(?:DEPRECATION|DEPRECATED|(?:PHP )?Deprecated): |^Deprecated Gradle features were used|^Note: .* a deprecated API/,
     ],
   },
   // These let an opening mark be seen behind a prefix.
-  { cues: [' e: ', ' w: '] },
+  { literals: [' e: ', ' w: '] },
 ];
 
 /** Marks that open a message and hold no word: those of apt, pytest, Kotlin, Go and many test runners. */
-export const OPENING_SIGNS: Signs = {
-  cues: [],
+export const OPENING_PATTERNS: PatternGroup = {
+  literals: [],
   error: [
     /^(?:E(?:: | {3})|e: |[✗✘✕✖×❌⨯](?![\s\ufe0f]*$| 0 |\d)|● (?:.* › |Test suite failed|Validation Error)|\.\/\S+\.go:\d+:\d+: )/,
   ],

@@ -1,7 +1,7 @@
 import { SEVERITY } from '../../common/record.ts';
-import { Cues, OPENING_MARK } from './prefilter.ts';
+import { FoundLiterals, OPENING_MARK } from './prefilter.ts';
 import { declaredSeverity, jsonSeverity } from './log-level.ts';
-import { OPENING_SIGNS, OUTWEIGHS_LEVEL, SIGNS } from './patterns.ts';
+import { OPENING_PATTERNS, OUTWEIGHS_LEVEL, PATTERN_GROUPS } from './patterns.ts';
 
 /** Only so much of a line is read, which bounds the cost of every pattern. JSON may give its level late. */
 const MAX_READ = 512;
@@ -57,22 +57,24 @@ function matchesAny(patterns: RegExp[] | undefined, message: string): boolean {
   return false;
 }
 
-function isCued(level: 'warn' | 'error', cues: Cues, message: string): boolean {
-  for (let at = cues.nextSigns(0); at < SIGNS.length; at = cues.nextSigns(at + 1))
-    if (matchesAny(level === 'warn' ? SIGNS[at]!.warn : SIGNS[at]!.error, message)) return true;
+function matchesGroup(level: 'warn' | 'error', found: FoundLiterals, message: string): boolean {
+  for (let at = found.nextGroup(0); at < PATTERN_GROUPS.length; at = found.nextGroup(at + 1))
+    if (matchesAny(level === 'warn' ? PATTERN_GROUPS[at]!.warn : PATTERN_GROUPS[at]!.error, message))
+      return true;
   return false;
 }
 
-function weigh(message: string, cues: Cues): number {
+function weigh(message: string, found: FoundLiterals): number {
   // A warning that quotes an error is a warning.
-  if (matchesAny(OPENING_SIGNS.warn, message) || isCued('warn', cues, message)) return SEVERITY.warn;
-  const isError = isCued('error', cues, message) || matchesAny(OPENING_SIGNS.error, message);
+  if (matchesAny(OPENING_PATTERNS.warn, message) || matchesGroup('warn', found, message))
+    return SEVERITY.warn;
+  const isError = matchesGroup('error', found, message) || matchesAny(OPENING_PATTERNS.error, message);
   return isError ? SEVERITY.error : SEVERITY.info;
 }
 
 /** The severity of one line, given without its timestamp and colour codes. */
-export function severityOf(text: string, cues: Cues = Cues.in(text)): number {
-  if (!cues.any && !OPENING_MARK.test(text)) return SEVERITY.info;
+export function severityOf(text: string, found: FoundLiterals = FoundLiterals.in(text)): number {
+  if (!found.any && !OPENING_MARK.test(text)) return SEVERITY.info;
   // Most patterns can be ruled out by a first character, which costs far less than a call.
   const first = text[0];
   const marker = first === '#' || first === '[' ? MARKER.exec(text) : null;
@@ -94,5 +96,5 @@ export function severityOf(text: string, cues: Cues = Cues.in(text)): number {
     followsTime = time !== null;
     message = message.slice(prefix[0].length);
   }
-  return weigh(message.trimEnd(), cues);
+  return weigh(message.trimEnd(), found);
 }

@@ -1,4 +1,4 @@
-// How each language prints a stack trace. Every head must hold one of TRACE_CUES, or the hot loop will pass it by.
+// How each language prints a stack trace. Every head must hold one of TRACE_LITERALS, or the hot loop will pass it by.
 
 /** A line, counted from the head. There is none where no trace can go on. */
 export type LineAt = (index: number) => string | undefined;
@@ -11,7 +11,7 @@ interface Format {
   needsFrame?: true;
 }
 
-export const TRACE_CUES = [
+export const TRACE_LITERALS = [
   'traceback',
   'error',
   'exception',

@@ -3,7 +3,7 @@
 import { isUtf8 } from 'node:buffer';
 import { SEVERITY } from '../../common/record.ts';
 import { CONTEXT_MARK } from '../../common/run-context.ts';
-import { Cues } from '../../analysis/severity/prefilter.ts';
+import { FoundLiterals } from '../../analysis/severity/prefilter.ts';
 import { severityOf } from '../../analysis/severity/severity.ts';
 import { mayStartTrace } from '../../analysis/stack-traces/stack-trace.ts';
 import { FRAME_REACH } from '../../analysis/stack-traces/trace-formats.ts';
@@ -38,7 +38,7 @@ interface Mark {
 }
 
 let currentSecond = NaN;
-const cues = new Cues();
+const cues = new FoundLiterals();
 
 /** Works on one chunk of a page. The loop has room for one, so only the newest of these may be used. */
 export class FastPath {
@@ -81,7 +81,7 @@ export class FastPath {
     this.#counters.lines += end.line - line;
     batch.records += end.line - line;
     batch.length = end.record - request;
-    batch.streams[labels.stem] = end.line - 1;
+    batch.streams[labels.uidPrefix] = end.line - 1;
     cursor.line = end.line;
     const lastLine = Math.max(from, this.#page.lastIndexOf(NEWLINE, to - 2) + 1);
     cursor.time = stampTime(this.#page, lastLine, cursor.origin);

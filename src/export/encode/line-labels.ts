@@ -24,7 +24,7 @@ for (const severity of Object.values(SEVERITY)) {
 
 /** All that the records of one step's lines share. */
 export class LineLabels {
-  readonly stem: string;
+  readonly uidPrefix: string;
   readonly attributes: Attributes;
   readonly spanId: string | undefined;
   /** Whether the lines' true numbers are known. */
@@ -34,8 +34,14 @@ export class LineLabels {
   /** How far from the tail's end the line's number starts. */
   readonly lineFromEnd: number;
 
-  constructor(stem: string, attributes: Attributes, numbered: boolean, traceId?: string, spanId?: string) {
-    this.stem = stem;
+  constructor(
+    uidPrefix: string,
+    attributes: Attributes,
+    numbered: boolean,
+    traceId?: string,
+    spanId?: string,
+  ) {
+    this.uidPrefix = uidPrefix;
     this.attributes = attributes;
     this.numbered = numbered;
     this.spanId = spanId;
@@ -54,6 +60,6 @@ export class LineLabels {
   }
 
   uidOf(line: number): string {
-    return this.stem + line.toString(16).padStart(UID_DIGITS, '0');
+    return this.uidPrefix + line.toString(16).padStart(UID_DIGITS, '0');
   }
 }

@@ -53,7 +53,7 @@ export class LineWriter {
         ...(labels.numbered && { [LINE]: record.line }),
         [UID]: labels.uidOf(record.line),
       };
-      const place = { stem: labels.stem, line: record.line, writeAhead: stream.unplaceable };
+      const place = { uidPrefix: labels.uidPrefix, line: record.line, writeAhead: stream.unplaceable };
       this.#writeLine(record, { attributes, spanId: labels.spanId }, cursor, place);
       at = record.to;
     } while (outputs.batchHasRoom());
@@ -68,7 +68,7 @@ export class LineWriter {
       (record = readRecord(bytes, at, ending, cursor, this.#setting.rules.join));
     ) {
       const attributes = { [UID]: digestOf(this.#uid, position + at, record.body) };
-      const place = { stem: this.#uid, line: record.line, writeAhead: false };
+      const place = { uidPrefix: this.#uid, line: record.line, writeAhead: false };
       this.#writeLine(record, { attributes, spanId: this.#records.jobSpanId() }, cursor, place);
       at = record.to;
     }
@@ -103,9 +103,9 @@ export class LineWriter {
     let labels = this.#streams.get(stream);
     if (!labels) {
       const { step, countedFromPage } = stream;
-      const stem = digestOf(this.#uid, step.id ?? '', countedFromPage);
+      const uidPrefix = digestOf(this.#uid, step.id ?? '', countedFromPage);
       labels = new LineLabels(
-        stem,
+        uidPrefix,
         stepAttributes(step),
         countedFromPage === 1,
         prepared.traceId,

@@ -32,7 +32,7 @@ export interface Prepared {
 
 /** Where a record stands in a step's log. */
 export interface Place {
-  stem: string;
+  uidPrefix: string;
   line: number;
   writeAhead: boolean;
 }
@@ -113,7 +113,7 @@ export class RecordWriter {
         batch.add(encoded);
         batch.hasEvents ||= record.eventName !== undefined;
         if (!place) continue;
-        batch.streams[place.stem] = place.line;
+        batch.streams[place.uidPrefix] = place.line;
         batch.writeAhead ||= place.writeAhead;
       }
       if (encoded.buffer !== recordRoom.buffer) discard(encoded);

@@ -76,8 +76,8 @@ export function readOutputs(value: YamlValue | undefined, rulesPath: string): Re
         `"${name}" cannot name an output, as it must also name a file. Use up to 63 letters, digits, - and _.`,
       );
     }
-    const twin = Object.keys(outputs).find((other) => other.toLowerCase() === name.toLowerCase());
-    if (twin) key.fail(`The outputs ${twin} and ${name} differ only in case. Rename one.`);
+    const lookalike = Object.keys(outputs).find((other) => other.toLowerCase() === name.toLowerCase());
+    if (lookalike) key.fail(`The outputs ${lookalike} and ${name} differ only in case. Rename one.`);
     outputs[name] = readOutput(output, rulesPath);
   }
   return outputs;

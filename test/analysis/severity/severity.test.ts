@@ -2,10 +2,14 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { severityOf } from '../../../src/analysis/severity/severity.ts';
-import { SIGNS } from '../../../src/analysis/severity/patterns.ts';
+import { PATTERN_GROUPS } from '../../../src/analysis/severity/patterns.ts';
 import { MAX_CUES } from '../../../src/export/encode/hot-loop/layout.ts';
 import { mayStartTrace } from '../../../src/analysis/stack-traces/stack-trace.ts';
-import { CUES, Cues, SUSPECT_OPENINGS } from '../../../src/analysis/severity/prefilter.ts';
+import {
+  SEVERITY_LITERALS,
+  FoundLiterals,
+  SUSPECT_OPENINGS,
+} from '../../../src/analysis/severity/prefilter.ts';
 import { traceFixtures } from '../../support/rules.ts';
 
 const SEVERITIES = { debug: 5, plain: 9, warn: 13, error: 17 };
@@ -17,7 +21,9 @@ const table = readFileSync(new URL('severities.tsv', import.meta.url), 'utf8')
 function isSuspect(text) {
   const folded = Buffer.from(Buffer.from(text).map((byte) => byte | 0x20));
   const opensSo = (opening) => text.replace(/^ +/, '').startsWith(opening);
-  return CUES.some((cue) => folded.includes(cue.folded)) || SUSPECT_OPENINGS.some(opensSo);
+  return (
+    SEVERITY_LITERALS.some((literal) => folded.includes(literal.folded)) || SUSPECT_OPENINGS.some(opensSo)
+  );
 }
 
 describe('severityOf', () => {
@@ -58,10 +64,10 @@ describe('severityOf', () => {
       '\\',
       '(',
     ];
-    const cues = ` ${CUES.map(({ folded }) => folded).join('~')}`;
+    const literals = ` ${SEVERITY_LITERALS.map(({ folded }) => folded).join('~')}`;
     for (const start of ['', '{"', '08:00:00 ', 'Tests: ']) {
       for (const piece of pieces) {
-        const line = (start + piece.repeat(200)).slice(0, 500) + cues + piece.repeat(65_536);
+        const line = (start + piece.repeat(200)).slice(0, 500) + literals + piece.repeat(65_536);
         expect(severityOf(line)).toBeGreaterThanOrEqual(9);
         expect(mayStartTrace(line)).toBe(false);
       }
@@ -70,16 +76,20 @@ describe('severityOf', () => {
 });
 
 describe('suspects', () => {
-  test("cues fit the hot loop's tables", () => {
-    expect(CUES.filter(({ folded }) => !/^[\x20-\x3f\x60-\x7f]{4,16}$/.test(folded))).toEqual([]);
-    expect(CUES.length).toBeLessThanOrEqual(MAX_CUES);
+  test("literals fit the hot loop's tables", () => {
+    expect(SEVERITY_LITERALS.filter(({ folded }) => !/^[\x20-\x3f\x60-\x7f]{4,16}$/.test(folded))).toEqual(
+      [],
+    );
+    expect(SEVERITY_LITERALS.length).toBeLessThanOrEqual(MAX_CUES);
   });
 
-  test('a cue calls for just the patterns that are filed under it, in any letter case', () => {
-    for (const cue of SIGNS.flatMap(({ cues }) => cues)) {
-      const filed = SIGNS.filter(({ cues }) => cues.some((other) => cue.includes(other)));
-      const found = Cues.in(`é${cue.toUpperCase()}`);
-      expect(SIGNS.filter((_, at) => found.nextSigns(at) === at)).toEqual(filed);
+  test('a literal calls for just the patterns that are filed under it, in any letter case', () => {
+    for (const literal of PATTERN_GROUPS.flatMap(({ literals }) => literals)) {
+      const filed = PATTERN_GROUPS.filter(({ literals }) =>
+        literals.some((other) => literal.includes(other)),
+      );
+      const found = FoundLiterals.in(`é${literal.toUpperCase()}`);
+      expect(PATTERN_GROUPS.filter((_, at) => found.nextGroup(at) === at)).toEqual(filed);
     }
   });
 

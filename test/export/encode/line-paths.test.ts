@@ -193,7 +193,7 @@ describe('the fast path', () => {
     },
   );
 
-  test("finds a cue at any place, and none across a line's end", () => {
+  test("finds a literal at any place, and none across a line's end", () => {
     const texts = Array.from({ length: 40 }, (_, at) => `${'x'.repeat(at)}a.sh: command not found`);
     const records = expectBothPathsAlike(
       pageOf('a', ...texts.flatMap((text) => [text, text.slice(0, -3)]), 'z'),

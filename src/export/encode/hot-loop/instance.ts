@@ -3,7 +3,7 @@ import { messageOf } from '../../../common/errors.ts';
 import { log } from '../../../common/log.ts';
 import { CONTEXT_MARK } from '../../../common/run-context.ts';
 import { KIB, MIB } from '../../../common/units.ts';
-import { CUES, SUSPECT_OPENINGS } from '../../../analysis/severity/prefilter.ts';
+import { SEVERITY_LITERALS, SUSPECT_OPENINGS } from '../../../analysis/severity/prefilter.ts';
 import { FRAME_OPENINGS } from '../../../analysis/stack-traces/trace-formats.ts';
 import { COMPILED } from './compiled.ts';
 import * as layout from './layout.ts';
@@ -31,7 +31,7 @@ function fillTables(memory: Buffer): void {
   const { CUE_BYTES, CUE_LIST, CUE_TABLE, FRAME, HASH_BITS, HASH_FACTOR, OPENING, OPENING_TABLE } = layout;
   const hashOf = (text: Buffer): number =>
     Math.imul(text.readUIntLE(0, Math.min(4, text.length)), HASH_FACTOR) >>> (32 - HASH_BITS);
-  for (const [index, { folded, low, high }] of CUES.entries()) {
+  for (const [index, { folded, low, high }] of SEVERITY_LITERALS.entries()) {
     const at = CUE_LIST + (index + 1) * CUE_BYTES;
     const slot = CUE_TABLE + hashOf(folded);
     memory.set(folded, at);
