@@ -1,3 +1,4 @@
+import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { UsageError } from '../common/errors.ts';
 import { didYouMean } from '../common/suggest.ts';
 import { parseSwitch } from '../common/units.ts';
@@ -7,6 +8,8 @@ const SEE_HELP = ' See --help.';
 export interface Flag {
   /** The value's name in help, such as `DIR`. A flag without one is a switch. */
   value?: string;
+  /** One letter, as in `-C 3` or `-C3`. Short flags cannot be run together. */
+  short?: string;
   help: string;
   default?: string;
   choices?: readonly string[];
@@ -50,6 +53,8 @@ export function variableOf(flagName: string): string {
   return `RUNNERTAP_${flagName.toUpperCase().replaceAll('-', '_')}`;
 }
 
+const namesOf = (flags: Flags): string[] => Object.keys(flags).map((name) => `--${name}`);
+
 function resolve(name: string, flag: Flag, given: string[] | undefined, env: NodeJS.ProcessEnv): unknown {
   const what = given ? `--${name}` : variableOf(name);
   const variable = env[variableOf(name)]?.trim() || undefined;
@@ -63,43 +68,61 @@ function resolve(name: string, flag: Flag, given: string[] | undefined, env: Nod
   return choice;
 }
 
-/**
- * Reads flags from `args`, then from their variables, then from their defaults.
- * `util.parseArgs` would take a query such as `-level:debug` for a run of short options.
- */
+type Grammar = Pick<Command, 'flags' | 'advice' | 'takesWords'>;
+
+/** No argument can hold this character. Behind it, `-level:debug` is a word to Node, and not a run of short flags. */
+const WORD_MARK = '\0';
+
+function split(
+  { flags, advice }: Grammar,
+  args: readonly string[],
+): { given: Map<string, string[]>; words: string[] } {
+  const options: ParseArgsConfig['options'] = {};
+  for (const [name, { value, short }] of Object.entries(flags))
+    options[name] = { type: value === undefined ? 'boolean' : 'string', ...(short && { short }) };
+  const isShortFlag = (arg: string): boolean =>
+    Object.values(flags).some(
+      ({ short, value }) => short && (value ? arg.replace(/\d+$/, '') : arg) === `-${short}`,
+    );
+  const marked = args.map((arg) => (/^-[^-]/.test(arg) && !isShortFlag(arg) ? WORD_MARK + arg : arg));
+
+  const given = new Map<string, string[]>();
+  const words: string[] = [];
+  // Not strict, because our own messages can say what to type instead.
+  for (const token of parseArgs({ args: marked, options, strict: false, tokens: true }).tokens) {
+    if (token.kind === 'positional') words.push(args[token.index]!);
+    if (token.kind !== 'option') continue;
+    const { name, inlineValue } = token;
+    const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
+    if (!flag) {
+      const instead = advice?.[`--${name}`];
+      const hint = instead
+        ? ` ${instead}`
+        : didYouMean(`--${name}`, [...namesOf(flags), '--help']) || SEE_HELP;
+      throw new UsageError(`There is no flag --${name}.${hint}`);
+    }
+    const value = token.value?.replace(WORD_MARK, '') ?? (flag.value === undefined ? 'true' : '');
+    if (!value || (!inlineValue && value.startsWith('--')))
+      throw new UsageError(`--${name} needs a value: --${name} ${flag.value ?? 'true'}.`);
+    given.set(name, [...(given.get(name) ?? []), value]);
+  }
+  return { given, words };
+}
+
+/** Reads flags from `args`, then from their variables, then from their defaults. */
 export function parseFlags<F extends Flags>(
-  { flags, advice, takesWords }: Pick<Command<F>, 'flags' | 'advice' | 'takesWords'>,
+  grammar: Pick<Command<F>, keyof Grammar>,
   args: readonly string[],
   env: NodeJS.ProcessEnv,
 ): { values: Values<F>; words: string[] } {
-  const given = new Map<string, string[]>();
-  const words: string[] = [];
-  const names = Object.keys(flags).map((name) => `--${name}`);
-  const rest = [...args];
-  for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
-    const [, name, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
-    if (arg === '--') words.push(...rest.splice(0));
-    else if (name === undefined) words.push(arg);
-    else {
-      const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
-      if (!flag) {
-        const instead = advice?.[`--${name}`];
-        const hint = instead ? ` ${instead}` : didYouMean(`--${name}`, [...names, '--help']) || SEE_HELP;
-        throw new UsageError(`There is no flag --${name}.${hint}`);
-      }
-      const value = inline ?? (flag.value === undefined ? 'true' : rest.shift());
-      if (!value || (inline === undefined && value.startsWith('--'))) {
-        throw new UsageError(`--${name} needs a value: --${name} ${flag.value ?? 'true'}.`);
-      }
-      given.set(name, [...(given.get(name) ?? []), value]);
-    }
-  }
-  const [stray] = words;
-  if (stray !== undefined && !takesWords) {
-    const hint = stray.startsWith('-')
-      ? didYouMean(`-${stray}`, names) || SEE_HELP
+  const { flags, takesWords } = grammar;
+  const { given, words } = split(grammar, args);
+  const [extra] = words;
+  if (extra !== undefined && !takesWords) {
+    const hint = extra.startsWith('-')
+      ? didYouMean(`-${extra}`, namesOf(flags)) || SEE_HELP
       : ' Quote a value that has spaces or a *.';
-    throw new UsageError(`"${stray}" is not a flag, nor the value of one.${hint}`);
+    throw new UsageError(`"${extra}" is not a flag, nor the value of one.${hint}`);
   }
   const entries = Object.entries(flags).map(([name, flag]) => [
     name,
@@ -110,7 +133,7 @@ export function parseFlags<F extends Flags>(
 
 export function helpText(name: string, { usage, about, examples, flags }: Command): string {
   const rows = Object.entries(flags).map(([flagName, flag]) => ({
-    left: `--${flagName} ${flag.choices?.join('|') ?? flag.value ?? ''}`.trimEnd(),
+    left: `${flag.short ? `-${flag.short}, ` : ''}--${flagName} ${flag.choices?.join('|') ?? flag.value ?? ''}`.trimEnd(),
     right: flag.default === undefined ? flag.help : `${flag.help} Default: ${flag.default}.`,
   }));
   const width = Math.max(...rows.map(({ left }) => left.length));

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { parseFlags } from '../../src/cli/command.ts';
 import { settingsOf, SHIP_FLAGS } from '../../src/cli/ship-flags.ts';
 import { DEFAULTS } from '../../src/ship/engine/settings.ts';
 import { runCli } from '../support/cli.ts';
@@ -17,4 +18,32 @@ test.each([
 test("the defaults in ship's help are those of the action and the demo, which give no flags", async () => {
   const values = Object.fromEntries(Object.entries(SHIP_FLAGS).map(([name, flag]) => [name, flag.default]));
   expect(await settingsOf({ ...values, diag: ['_diag'] }, {})).toMatchObject(DEFAULTS);
+});
+
+const grammar = {
+  takesWords: true,
+  flags: {
+    context: { value: 'N', short: 'C', help: '' },
+    'ignore-case': { short: 'i', help: '' },
+    since: { value: 'TIME', help: '' },
+  },
+};
+
+test.each([
+  ['-C 3 -i panic', { context: '3', 'ignore-case': true }, ['panic']],
+  ['-C3 --ignore-case=false', { context: '3', 'ignore-case': false }, []],
+  [
+    '-level:debug -Cannot -info - x',
+    { 'ignore-case': false },
+    ['-level:debug', '-Cannot', '-info', '-', 'x'],
+  ],
+  ['--since -1h --since=--x', { since: '--x' }, []],
+  ['--since -1h', { since: '-1h' }, []],
+  ['a -- --since -i -b', { since: undefined }, ['a', '--since', '-i', '-b']],
+])('%s is read as its author meant', (line, values, words) => {
+  expect(parseFlags(grammar, line.split(' '), {})).toMatchObject({ values, words });
+});
+
+test.each(['--since', '--since=', '--since --context 3'])('%s lacks a value', (line) => {
+  expect(() => parseFlags(grammar, line.split(' '), {})).toThrow('--since needs a value: --since TIME.');
 });
