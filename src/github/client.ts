@@ -46,7 +46,7 @@ export function createClient(settings: GitHubSettings, closed: AbortSignal): Get
 
   return async <T>(caller: Caller, route: string, parameters = {}) => {
     const pause = pauses.get(caller);
-    if (pause && Date.now() < pause.until) throw pause.trouble;
+    if (pause && performance.now() < pause.until) throw pause.trouble;
     try {
       const headers = { authorization: await authorize(caller) };
       const { status, data } = await octokit.request(`GET ${route}`, { ...parameters, headers });
@@ -55,7 +55,7 @@ export function createClient(settings: GitHubSettings, closed: AbortSignal): Get
       throw new Trouble('forbidden', `GitHub's API at ${settings.apiUrl} answered ${answer}. Check the URL.`);
     } catch (error) {
       const trouble = troubleOf(error, settings.apiUrl);
-      if (trouble.pauseMs) pauses.set(caller, { until: Date.now() + trouble.pauseMs, trouble });
+      if (trouble.pauseMs) pauses.set(caller, { until: performance.now() + trouble.pauseMs, trouble });
       throw trouble;
     }
   };
