@@ -24,7 +24,7 @@ const MAY_IMPORT = {
   'ship/checkpoint': [],
   'ship/job': ['ship/tail', 'export/records', 'runner'],
   'ship/folder': ['ship/job', 'ship/tail', 'export/records', 'runner'],
-  'ship/monitor': ['ship/engine', 'export'],
+  'ship/monitor': ['export'],
   'ship/engine': [
     'ship/checkpoint',
     'ship/folder',
@@ -77,6 +77,12 @@ const DYNAMIC_BUILTIN = {
   message: 'Import a built-in module statically, or use process.getBuiltinModule.',
 };
 
+// With one anywhere, the bundler gives every lazily loaded module a second file.
+const TOP_LEVEL_AWAIT = {
+  selector: 'AwaitExpression:not(:function AwaitExpression)',
+  message: 'Await inside a function.',
+};
+
 export default defineConfig(
   { ignores: ['dist', 'test/fixtures'] },
   js.configs.recommended,
@@ -94,7 +100,7 @@ export default defineConfig(
       'layout/import-direction': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
-      'no-restricted-syntax': ['error', DYNAMIC_BUILTIN],
+      'no-restricted-syntax': ['error', DYNAMIC_BUILTIN, TOP_LEVEL_AWAIT],
     },
   },
   // AssemblyScript has 64-bit integers.

@@ -38,10 +38,11 @@ async function main([name, ...args]: string[]): Promise<number> {
   return command.run(values, words);
 }
 
-try {
-  process.exitCode = await main(process.argv.slice(2));
-} catch (error) {
-  if (!(error instanceof UsageError)) throw error;
-  log.error(error.message);
-  process.exitCode = USAGE_EXIT_CODE;
-}
+main(process.argv.slice(2)).then(
+  (exitCode) => (process.exitCode = exitCode),
+  (error: unknown) => {
+    if (!(error instanceof UsageError)) throw error;
+    log.error(error.message);
+    process.exitCode = USAGE_EXIT_CODE;
+  },
+);
