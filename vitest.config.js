@@ -4,6 +4,7 @@ const MINUTE = 60_000;
 const SUITES_WITH_OWN_COMMAND = {
   backends: 'test/integration/backends',
   cluster: 'test/integration/cluster',
+  node: 'test/integration/node',
   browser: 'test/serve/web',
 };
 

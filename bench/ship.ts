@@ -2,24 +2,39 @@
 import { existsSync } from 'node:fs';
 import { loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
-import { catchUp } from './scenarios/catch-up.js';
-import { cost } from './scenarios/cost.js';
-import { fleet } from './scenarios/fleet.js';
-import { growth } from './scenarios/growth.js';
-import { hostile } from './scenarios/hostile.js';
-import { idle } from './scenarios/idle.js';
-import { latency } from './scenarios/latency.js';
-import { recordings } from './scenarios/recordings.js';
-import { start } from './scenarios/start.js';
-import { madeUpOutput, realOutput } from './support/build-output.js';
-import { finishedJob } from './support/jobs.js';
-import { killAll } from './support/measured-process.js';
-import { reportOf, writeDocs } from './support/report.js';
-import { findNodes, fluentBit } from './support/shippers.js';
+import { catchUp } from './scenarios/catch-up.ts';
+import { cost } from './scenarios/cost.ts';
+import { fleet } from './scenarios/fleet.ts';
+import { growth } from './scenarios/growth.ts';
+import { hostile } from './scenarios/hostile.ts';
+import { idle } from './scenarios/idle.ts';
+import { latency } from './scenarios/latency.ts';
+import { recordings } from './scenarios/recordings.ts';
+import { settings } from './scenarios/settings.ts';
+import { shortJob } from './scenarios/short-job.ts';
+import { start } from './scenarios/start.ts';
+import { madeUpOutput, realOutput } from './support/build-output.ts';
+import { finishedJob, type PrintingJob } from './support/jobs.ts';
+import { killAll } from './support/measured-process.ts';
+import { reportOf, writeDocs } from './support/report.ts';
+import type { Bench, Result, Scenario, Size } from './support/scenario.ts';
+import { findFluentBit, findNodes } from './support/shippers.ts';
 
-const SCENARIOS = { cost, growth, idle, start, latency, fleet, hostile, 'catch-up': catchUp, recordings };
-const FULL = { runs: 5, lines: 1_000_000, idleSeconds: 20, liveSeconds: 3 };
-const QUICK = { runs: 1, lines: 100_000, idleSeconds: 4, liveSeconds: 1 };
+const SCENARIOS: Record<string, Scenario> = {
+  cost,
+  settings,
+  growth,
+  idle,
+  start,
+  'short-job': shortJob,
+  latency,
+  fleet,
+  hostile,
+  'catch-up': catchUp,
+  recordings,
+};
+const FULL: Size = { runs: 5, lines: 1_000_000, idleSeconds: 20, liveSeconds: 3 };
+const QUICK: Size = { runs: 1, lines: 100_000, idleSeconds: 4, liveSeconds: 1 };
 const USAGE = `Usage: [FLUENT_BIT=PATH] npm run bench -- [flags]
   --only NAME,…  Some of: ${Object.keys(SCENARIOS).join(', ')}
   --runs N       Runs to take each median from (${FULL.runs})
@@ -27,8 +42,18 @@ const USAGE = `Usage: [FLUENT_BIT=PATH] npm run bench -- [flags]
   --corpus DIR   Print these real job logs, in place of made-up output
   --write        Put the figures and the chart in docs/performance.md`;
 
-function readOptions() {
-  const [text, flag] = [{ type: 'string' }, { type: 'boolean' }];
+interface Options {
+  names: string[];
+  size: Size;
+  runs: number;
+  corpus?: string;
+  quick?: boolean;
+  write?: boolean;
+  help?: boolean;
+}
+
+function readOptions(): Options {
+  const [text, flag] = [{ type: 'string' }, { type: 'boolean' }] as const;
   const { values } = parseArgs({
     options: { only: text, runs: text, corpus: text, quick: flag, write: flag, help: flag },
   });
@@ -43,24 +68,24 @@ function readOptions() {
   return { ...values, size, names, runs: Number(values.runs ?? size.runs) };
 }
 
-async function main() {
+async function main(): Promise<void> {
   const { names, size, runs, corpus, quick, write, help } = readOptions();
   if (help) return console.log(USAGE);
   if (!existsSync('/proc/self/schedstat')) throw new Error('The benchmark needs Linux: it reads /proc.');
-  const [load] = loadavg();
+  const [load = NaN] = loadavg();
   const texts = corpus ? realOutput(corpus) : madeUpOutput();
-  let written;
-  const longJob = () => (written ??= finishedJob(texts, size.lines));
-  const bench = { size, runs, texts, longJob, fluentBit: fluentBit(), nodes: await findNodes() };
+  let written: PrintingJob | undefined;
+  const longJob = (): PrintingJob => (written ??= finishedJob(texts, size.lines));
+  const bench: Bench = { size, runs, texts, longJob, fluentBit: findFluentBit(), nodes: await findNodes() };
 
-  const results = [];
+  const results: Result[] = [];
   for (const name of names) {
     console.error(`${name} (at ${Math.round(process.uptime())} s)`);
     try {
-      results.push(await SCENARIOS[name](bench));
+      results.push(await SCENARIOS[name]!(bench));
     } catch (error) {
       killAll();
-      console.error(`${name} failed: ${error.message}`);
+      console.error(`${name} failed: ${(error as Error).message}`);
       results.push({ rows: [{ what: name, target: '', measured: [], verdict: 'FAILED' }] });
       process.exitCode = 1;
     }
@@ -70,7 +95,11 @@ async function main() {
   const report = reportOf(results, { ...bench, command, source, load });
   console.log(`\n${report}`);
   if (write && process.exitCode) throw new Error('A scenario failed, so the docs are left as they were.');
-  if (write) writeDocs(report, results.find(({ bars }) => bars).bars);
+  if (write)
+    writeDocs(
+      report,
+      results.flatMap(({ bars }) => bars ?? []),
+    );
 }
 
 // By way of `exit`, which stops the shippers and removes their gigabytes.
@@ -78,7 +107,7 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exi
 try {
   await main();
 } catch (error) {
-  console.error(error.message);
+  console.error((error as Error).message);
   process.exitCode = 1;
 }
 process.exit();

@@ -1,3 +1,3 @@
-// A bare Node process: it says that it has started, and then does nothing.
+// A bare Node process: it says that it has started, and then does nothing, or exits.
 process.getBuiltinModule('node:fs').writeSync(1, 'started');
-setInterval(() => {}, 1e9);
+if (process.argv[2] !== '--exit') setInterval(() => {}, 1e9);

@@ -1,12 +1,13 @@
 // A backlog, and a back end that is far away.
-import { shipFinishedJob } from '../support/jobs.js';
-import { row } from '../support/rows.js';
-import { runnertap } from '../support/shippers.js';
-import { mediansInTurns } from '../support/statistics.js';
+import { shipFinishedJob } from '../support/jobs.ts';
+import { row } from '../support/rows.ts';
+import type { Bench, Result } from '../support/scenario.ts';
+import { runnertap } from '../support/shippers.ts';
+import { mediansInTurns } from '../support/statistics.ts';
 
 const DELAY_MS = 50;
 
-export async function catchUp({ nodes, runs, longJob }) {
+export async function catchUp({ nodes, runs, longJob }: Bench): Promise<Result> {
   const results = await mediansInTurns(nodes.map(runnertap), runs, (shipper) =>
     shipFinishedJob(shipper, longJob(), { once: false, delayMs: DELAY_MS }),
   );

@@ -1,36 +1,27 @@
 // What one long job costs each shipper, in CPU and in memory.
-import { shipFinishedJob } from '../support/jobs.js';
-import { number, row, thousands } from '../support/rows.js';
-import { collector, redactingRunnertap, runnertap, yardstick } from '../support/shippers.js';
-import { medians, takeTurns } from '../support/statistics.js';
+import { type Cost, shipFinishedJob } from '../support/jobs.ts';
+import { number, row, thousands } from '../support/rows.ts';
+import type { Bench, Result } from '../support/scenario.ts';
+import { collector, runnertap, type Shipper, yardstick } from '../support/shippers.ts';
+import { medians, takeTurns } from '../support/statistics.ts';
 
-export async function cost({ nodes, fluentBit, runs, size, longJob }) {
+export async function cost({ nodes, fluentBit, runs, size, longJob }: Bench): Promise<Result> {
   const [ours, yardsticks, otel] = [nodes.map(runnertap), nodes.map(yardstick), await collector()];
-  const charted = [...ours, ...yardsticks, fluentBit ?? [], otel].flat();
-  const shippers = [...charted, redactingRunnertap(nodes[0])];
+  const peer = fluentBit?.();
+  const shippers = [...ours, ...yardsticks, peer ?? [], otel].flat();
   const results = await takeTurns(shippers, runs, (shipper) => shipFinishedJob(shipper, longJob()));
-  const of = ({ name }) => medians(results.get(name));
-  const against = (peerOf) =>
-    ours.map((shipper, index) => of(shipper).linesPerCpuSecond / of(peerOf(index)).linesPerCpuSecond);
+  const of = (shipper: Shipper): Cost => medians(results.get(shipper)!);
+  const against = (other: Shipper): number[] =>
+    ours.map((shipper) => of(shipper).linesPerCpuSecond / of(other).linesPerCpuSecond);
   const lines = number(size.lines);
-  const range = ({ name }) => {
-    const speeds = results.get(name).map(({ linesPerCpuSecond }) => linesPerCpuSecond);
+  const range = (shipper: Shipper): string => {
+    const speeds = results.get(shipper)!.map(({ linesPerCpuSecond }) => linesPerCpuSecond);
     return `${thousands(Math.min(...speeds))} to ${thousands(Math.max(...speeds))}`;
   };
   return {
     rows: [
-      row(
-        'Lines for each CPU second, against Fluent Bit',
-        ['at least', 3, '×'],
-        fluentBit && against(() => fluentBit),
-        2,
-      ),
-      row(
-        'Lines for each CPU second, against the Collector',
-        ['at least', 10, '×'],
-        against(() => otel),
-        1,
-      ),
+      row('Lines for each CPU second, against Fluent Bit', ['at least', 3, '×'], peer && against(peer), 2),
+      row('Lines for each CPU second, against the Collector', ['at least', 10, '×'], against(otel), 1),
       row(
         `Resident memory on ${lines} lines`,
         ['at most', 72, ' MiB'],
@@ -63,6 +54,6 @@ export async function cost({ nodes, fluentBit, runs, size, longJob }) {
         ];
       }),
     ],
-    bars: charted.map((shipper) => ({ name: shipper.name, isOurs: ours.includes(shipper), ...of(shipper) })),
+    bars: shippers.map((shipper) => ({ name: shipper.name, isOurs: ours.includes(shipper), ...of(shipper) })),
   };
 }

@@ -2,23 +2,34 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { LiveRunners, printAtRates } from '../support/live-runners.js';
-import { row } from '../support/rows.js';
-import { runnertap } from '../support/shippers.js';
-import { mediansInTurns, percentile } from '../support/statistics.js';
+import { LiveRunners, printAtRates } from '../support/live-runners.ts';
+import { row } from '../support/rows.ts';
+import type { Bench, Result } from '../support/scenario.ts';
+import { runnertap, type Shipper } from '../support/shippers.ts';
+import { column, type Figures, mediansInTurns, percentile } from '../support/statistics.ts';
 
-const ATTACK = fileURLToPath(new URL('../support/hostile-job.js', import.meta.url));
+const ATTACK = fileURLToPath(new URL('../support/hostile-job.ts', import.meta.url));
 const SECONDS_TO_DIGEST = 8;
 
-async function measure(shipper, texts, scale) {
+async function measure(
+  shipper: Shipper,
+  texts: string[],
+  scale: number,
+): Promise<Figures<'peakMiB' | 'longestMs'>> {
   const runners = new LiveRunners(texts);
-  const honest = [{ job: runners.add(), rate: 500 }];
+  const job = runners.add();
+  const honest = [{ job, rate: 500 }];
   await runners.follow(shipper);
-  const attack = promisify(execFile)(process.execPath, [ATTACK, runners.root, String(scale)]);
+  const attack = promisify(execFile)(process.execPath, [
+    ...process.execArgv,
+    ATTACK,
+    runners.root,
+    String(scale),
+  ]);
   while (attack.child.exitCode === null) await printAtRates(honest, 1);
   await attack;
   await printAtRates(honest, SECONDS_TO_DIGEST * scale);
-  const written = honest[0].job.onDiskAt.length;
+  const written = job.onDiskAt.length;
   await printAtRates(honest, 2);
   await runners.finish({ amongStrangers: true });
   const deliveries = [...runners.deliveries({ untilNextLine: true })];
@@ -34,15 +45,18 @@ async function measure(shipper, texts, scale) {
   };
 }
 
-export async function hostile({ nodes, size, texts }) {
+export async function hostile({ nodes, size, texts }: Bench): Promise<Result> {
   const results = await mediansInTurns(nodes.map(runnertap), 1, (shipper) =>
     measure(shipper, texts, size.lines / 1_000_000),
   );
-  const column = (key) => results.map((figures) => figures[key]);
   return {
     rows: [
-      row('Beside four hostile jobs: resident memory (one run)', ['at most', 128, ' MiB'], column('peakMiB')),
-      row("An honest runner's longest delay meanwhile", ['under', 1000, ' ms'], column('longestMs')),
+      row(
+        'Beside four hostile jobs: resident memory (one run)',
+        ['at most', 128, ' MiB'],
+        column(results, 'peakMiB'),
+      ),
+      row("An honest runner's longest delay meanwhile", ['under', 1000, ' ms'], column(results, 'longestMs')),
     ],
   };
 }

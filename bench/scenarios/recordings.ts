@@ -2,16 +2,18 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
-import { startReceiver } from '../support/receiver.js';
-import { number, row } from '../support/rows.js';
-import { scratchFolder } from '../support/scratch.js';
-import { collector, runnertap } from '../support/shippers.js';
-import { importTypeScript } from '../support/typescript.js';
+import { decodeLogs } from '../../src/otlp/decode.ts';
+import type { LogRecord } from '../../src/common/record.ts';
+import { expectedLines, linesIn, play, recording, uidOf } from '../../test/support/recordings.ts';
+import type { MeasuredProcess } from '../support/measured-process.ts';
+import { type Receiver, startReceiver } from '../support/receiver.ts';
+import { number, row } from '../support/rows.ts';
+import type { Bench, Result } from '../support/scenario.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { collector, runnertap, type Shipper } from '../support/shippers.ts';
+import type { Figures } from '../support/statistics.ts';
 
-const { decodeLogs } = await importTypeScript('src/otlp/decode.ts');
-const { expectedLines, linesIn, play, recording, uidOf } = await importTypeScript(
-  'test/support/recordings.ts',
-);
+type Count = Figures<'lost' | 'doubled' | 'doubledDespiteUid' | 'peakMiB'>;
 
 const RECORDINGS = ['build', 'short-steps'];
 const RESTART_MS = 200;
@@ -25,18 +27,23 @@ const FAULTS = {
   'Crash and outage': { crash: true, outage: true },
 };
 
-function compare(expected, records) {
-  const balance = new Map();
-  const add = (text, change) => balance.set(text, (balance.get(text) ?? 0) + change);
+function compare(expected: string[], records: LogRecord[]): Figures<'lost' | 'doubled'> {
+  const balance = new Map<string, number>();
+  const add = (text: string, change: number): unknown => balance.set(text, (balance.get(text) ?? 0) + change);
   for (const text of expected) add(text, -1);
   for (const text of linesIn(records)) add(stripVTControlCharacters(text), 1);
-  const total = (sign) => [...balance.values()].reduce((sum, count) => sum + Math.max(0, sign * count), 0);
+  const total = (sign: number): number =>
+    [...balance.values()].reduce((sum, count) => sum + Math.max(0, sign * count), 0);
   return { lost: total(-1), doubled: total(1) };
 }
 
 /** One shipper, with a receiver and a state folder of its own. */
 class Follower {
-  async start(shipper, diag, outage) {
+  private receiver!: Receiver;
+  private running!: MeasuredProcess;
+  private restart!: () => Promise<unknown>;
+
+  async start(shipper: Shipper, diag: string, outage: boolean): Promise<this> {
     this.receiver = await startReceiver();
     this.receiver.isDown = outage;
     // A pattern cannot tell a step's page from the job's, so the peers read both.
@@ -47,13 +54,13 @@ class Follower {
     return this;
   }
 
-  async crash() {
+  async crash(): Promise<void> {
     await this.#stop('SIGKILL');
     await sleep(RESTART_MS);
     await this.restart();
   }
 
-  async finish(expected) {
+  async finish(expected: string[]): Promise<Count> {
     await sleep(LINGER_MS);
     setTimeout(() => (this.receiver.isDown = false), OUTAGE_AFTER_SIGTERM_MS);
     await this.#stop('SIGTERM');
@@ -66,49 +73,53 @@ class Follower {
     return { ...compare(expected, records), doubledDespiteUid, peakMiB: this.running.peakMiB };
   }
 
-  #stop(signal) {
+  #stop(signal: NodeJS.Signals): Promise<void> {
     if (this.running.hasExited) throw this.running.failure('exited too early');
     return this.running.stop(signal);
   }
 }
 
 /** Resolves when the recording has been played, to a function that stops the shippers and counts. */
-async function follow(name, shippers, { crash = false, outage = false }) {
+async function follow(
+  name: string,
+  shippers: Shipper[],
+  { crash = false, outage = false },
+): Promise<() => Promise<Count[]>> {
   const diag = scratchFolder();
   const followers = await Promise.all(shippers.map((shipper) => new Follower().start(shipper, diag, outage)));
-  const crashAll = () => Promise.all(followers.map((follower) => follower.crash()));
+  const crashAll = (): Promise<unknown> => Promise.all(followers.map((follower) => follower.crash()));
   const writes = recording(name).operations.filter(
-    ({ kind, file }) => kind === 'write' && file.startsWith('pages/'),
+    ({ kind, file }: { kind: string; file: string }) => kind === 'write' && file.startsWith('pages/'),
   );
-  let reachHalfway;
-  const halfway = new Promise((resolve) => (reachHalfway = resolve));
-  const before = (operation) => operation === writes[writes.length >> 1] && reachHalfway();
+  let reachHalfway: () => void;
+  const halfway = new Promise<void>((resolve) => (reachHalfway = resolve));
+  const before = (operation: unknown): unknown => operation === writes[writes.length >> 1] && reachHalfway();
   await Promise.all([play(name, diag, { speed: 1, before }), crash && halfway.then(crashAll)]);
   // With the pages gone and the back end down, only what a shipper has put on its own disk is left.
   if (crash && outage) await sleep(1000).then(crashAll);
   return () => Promise.all(followers.map((follower) => follower.finish(expectedLines(name))));
 }
 
-export async function recordings({ nodes, fluentBit }) {
-  const shippers = [runnertap(nodes[0]), fluentBit ?? [], await collector()].flat();
-  const counting = [];
+export async function recordings({ nodes, fluentBit }: Bench): Promise<Result> {
+  const shippers = [runnertap(nodes[0]), fluentBit?.() ?? [], await collector()].flat();
+  const counting: Promise<Count[][]>[] = [];
   for (const [label, fault] of Object.entries(FAULTS)) {
     console.error(`  fault: ${label}`);
     const finishers = await Promise.all(RECORDINGS.map((name) => follow(name, shippers, fault)));
     // A shipper may wait long to retry, so the next fault begins meanwhile.
     counting.push(Promise.all(finishers.map((finish) => finish())));
     // Its failure is thrown below.
-    counting.at(-1).catch(() => {});
+    counting.at(-1)!.catch(() => {});
   }
   const byFault = await Promise.all(counting);
-  const total = (trials, index, key) => trials.reduce((sum, trial) => sum + trial[index][key], 0);
-  const cell = (trials, index) => {
-    const [lost, doubled, despiteUid] = ['lost', 'doubled', 'doubledDespiteUid'].map((key) =>
-      total(trials, index, key),
-    );
+  const total = (trials: Count[][], index: number, key: keyof Count): number =>
+    trials.reduce((sum, trial) => sum + trial[index]![key], 0);
+  const cell = (trials: Count[][], index: number): string => {
+    const [lost, doubled] = [total(trials, index, 'lost'), total(trials, index, 'doubled')];
+    const despiteUid = total(trials, index, 'doubledDespiteUid');
     return `${lost} lost, ${doubled} doubled${doubled > despiteUid ? ` (${doubled - despiteUid} with the same uid)` : ''}`;
   };
-  const ours = (key) => [total(byFault.flat(), 0, key)];
+  const ours = (key: keyof Count): number[] => [total(byFault.flat(), 0, key)];
   const lines = RECORDINGS.flatMap((name) => expectedLines(name)).length;
   return {
     rows: [
@@ -123,12 +134,12 @@ export async function recordings({ nodes, fluentBit }) {
       [`Fault, on ${lines} lines of live jobs`, ...shippers.map(({ name }) => name)],
       ...Object.keys(FAULTS).map((label, at) => [
         label,
-        ...shippers.map((_, index) => cell(byFault[at], index)),
+        ...shippers.map((_, index) => cell(byFault[at]!, index)),
       ]),
       [
         'Resident memory, with no fault',
         ...shippers.map(
-          (_, index) => `${number(Math.max(...byFault[0].map((trial) => trial[index].peakMiB)))} MiB`,
+          (_, index) => `${number(Math.max(...byFault[0]!.map((trial) => trial[index]!.peakMiB)))} MiB`,
         ),
       ],
     ],

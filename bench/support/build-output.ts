@@ -13,28 +13,30 @@ const WORDS = (
   'task template token update user util value version volume worker zone'
 ).split(' ');
 
-let state;
-function random() {
+let state = 0;
+function random(): number {
   state ^= state << 13;
   state ^= state >>> 17;
   state ^= state << 5;
   return (state >>> 0) / 2 ** 32;
 }
-const between = (low, high) => low + Math.floor(random() * (high - low + 1));
-const oneOf = (...choices) => choices[between(0, choices.length - 1)];
-const repeat = (low, high, make) => Array.from({ length: between(low, high) }, make);
-const word = () => WORDS[between(0, WORDS.length - 1)];
-const words = (low, high, glue = ' ') => repeat(low, high, word).join(glue);
-const className = () => words(2, 3).replace(/(?:^| )(.)/g, (_, letter) => letter.toUpperCase());
-const digest = (length) => repeat(length, length, () => between(0, 15).toString(16)).join('');
-const file = (ending) => `${words(2, 5, '/')}.${ending}`;
-const place = (ending) => `${file(ending)}:${between(1, 900)}`;
-const clock = () => repeat(3, 3, () => between(10, 23)).join(':');
-const paint = (code, text) => `\x1b[${code}m${text}\x1b[0m`;
-const indent = () => '  '.repeat(between(1, 5));
+const between = (low: number, high: number): number => low + Math.floor(random() * (high - low + 1));
+const oneOf = (...choices: string[]): string => choices[between(0, choices.length - 1)]!;
+const repeat = (low: number, high: number, make: () => string): string[] =>
+  Array.from({ length: between(low, high) }, make);
+const word = (): string => WORDS[between(0, WORDS.length - 1)]!;
+const words = (low: number, high: number, glue = ' '): string => repeat(low, high, word).join(glue);
+const className = (): string =>
+  words(2, 3).replace(/(?:^| )(.)/g, (_, letter: string) => letter.toUpperCase());
+const digest = (length: number): string => repeat(length, length, () => between(0, 15).toString(16)).join('');
+const file = (ending: string): string => `${words(2, 5, '/')}.${ending}`;
+const place = (ending: string): string => `${file(ending)}:${between(1, 900)}`;
+const clock = (): string => repeat(3, 3, () => String(between(10, 23))).join(':');
+const paint = (code: number | string, text: string): string => `\x1b[${code}m${text}\x1b[0m`;
+const indent = (): string => '  '.repeat(between(1, 5));
 
 /** What a tool prints in one go, and how often. The weights make the figures in docs/performance.md. */
-const PASSAGES = [
+const PASSAGES: [weight: number, print: () => string[]][] = [
   [53, () => repeat(1, 2, () => '')],
   [20, () => repeat(1, 6, () => oneOf('{', '}', '  },', '  ]', `${indent()}}`))],
   [
@@ -152,25 +154,25 @@ const PASSAGES = [
   ],
 ];
 
-export function madeUpOutput(count = SAMPLE_LINES) {
+export function madeUpOutput(count = SAMPLE_LINES): string[] {
   state = 20_240_229;
   const total = PASSAGES.reduce((sum, [weight]) => sum + weight, 0);
-  const texts = [];
+  const texts: string[] = [];
   while (texts.length < count) {
     let left = random() * total;
-    texts.push(...PASSAGES.find(([weight]) => (left -= weight) < 0)[1]());
+    texts.push(...PASSAGES.find(([weight]) => (left -= weight) < 0)![1]());
   }
   return texts.slice(0, count);
 }
 
 /** The lines of the files in `folder`, which are job logs as GitHub serves them, without their timestamps. */
-export function realOutput(folder) {
+export function realOutput(folder: string): string[] {
   const texts = readdirSync(folder, { withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map(({ name }) => join(folder, name))
     .sort()
     .flatMap((path) => readFileSync(path, 'utf8').split(/[\r\n]+/))
-    .flatMap((line) => /^\ufeff?\d{4}-\S{22}Z (.*)/s.exec(line)?.[1].slice(0, MAX_CHARACTERS) ?? []);
+    .flatMap((line) => /^\ufeff?\d{4}-\S{22}Z (.*)/s.exec(line)?.[1]!.slice(0, MAX_CHARACTERS) ?? []);
   if (texts.length === 0)
     throw new Error(`No file in ${folder} has UTF-8 lines that start with a runner's timestamp.`);
   return texts;

@@ -1,10 +1,25 @@
 // Bars of speed and memory, as an SVG that carries its own background, and so reads on any page.
-import { number, thousands } from './rows.js';
+import { number, thousands } from './rows.ts';
+
+export interface Bar {
+  name: string;
+  isOurs: boolean;
+  linesPerCpuSecond: number;
+  peakMiB: number;
+}
+
+interface Panel {
+  title: string;
+  key: 'linesPerCpuSecond' | 'peakMiB';
+  x: number;
+  width: number;
+  format(value: number): string;
+}
 
 const WIDTH = 860;
 const TOP = 48;
 const ROW = 30;
-const PANELS = [
+const PANELS: Panel[] = [
   {
     title: 'Lines for each CPU second (more is better)',
     key: 'linesPerCpuSecond',
@@ -21,7 +36,7 @@ const STYLE = `
     text { fill: #e6edf3 } .page { fill: #0d1117 } .ours { fill: #4493f8 } .peer { fill: #6e7681 }
   }`;
 
-function panel({ title, key, x, width, format }, bars) {
+function panel({ title, key, x, width, format }: Panel, bars: Bar[]): string[] {
   const longest = Math.max(...bars.map((bar) => bar[key]));
   return [
     `<text class="title" x="${x}" y="28">${title}</text>`,
@@ -35,7 +50,7 @@ function panel({ title, key, x, width, format }, bars) {
   ];
 }
 
-export function chartOf(bars) {
+export function chartOf(bars: Bar[]): string {
   const height = TOP + bars.length * ROW + 8;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" role="img">`,

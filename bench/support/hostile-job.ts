@@ -5,23 +5,26 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FakeJob } from '../../test/support/fake-runner.js';
 
-const [root, scale] = [process.argv[2], Number(process.argv[3])];
+const [root, scale] = [process.argv[2]!, Number(process.argv[3])];
 const MIB = 1 << 20;
 
-function repeat(times, act) {
+function repeat(times: number, act: () => void): void {
   for (let count = 0; count < times * scale; count++) act();
 }
 
-function runningJob(name) {
+function runningJob(name: string): { diag: string; job: FakeJob; page: string } {
   const diag = join(root, name, '_diag');
   mkdirSync(diag, { recursive: true });
   const job = new FakeJob(diag, { runId: '999999' });
   const log = job.step('Attack');
   job.print('x'.repeat(5000));
-  return { diag, job, page: log.paths[0] };
+  return { diag, job, page: log.paths[0]! };
 }
 
-const [crowded, endless, binary, verbose] = ['crowded', 'endless', 'binary', 'verbose'].map(runningJob);
+const crowded = runningJob('crowded');
+const endless = runningJob('endless');
+const binary = runningJob('binary');
+const verbose = runningJob('verbose');
 // Long enough for the shipper to be watching.
 await sleep(1500);
 

@@ -1,13 +1,25 @@
 // Runners that print at a steady rate while a shipper follows them, and the time that each line took to arrive.
 import { join } from 'node:path';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { PrintingJob } from './jobs.js';
-import { LineSum } from './line-sum.js';
-import { startReceiver } from './receiver.js';
-import { remove, scratchFolder } from './scratch.js';
-import { importTypeScript } from './typescript.js';
+import { decodeLogs } from '../../src/otlp/decode.ts';
+import { PrintingJob } from './jobs.ts';
+import { LineSum } from './line-sum.ts';
+import type { MeasuredProcess } from './measured-process.ts';
+import { type Receiver, startReceiver } from './receiver.ts';
+import { remove, scratchFolder } from './scratch.ts';
+import type { Shipper } from './shippers.ts';
 
-const { decodeLogs } = await importTypeScript('src/otlp/decode.ts');
+interface Writer {
+  job: PrintingJob;
+  rate: number;
+  burst?: number;
+}
+
+interface Delivery {
+  writtenAt: number;
+  lines: number;
+  delayMs: number;
+}
 
 const TICK_MS = 5;
 /** A writer that has fallen behind catches up in pieces, so that the receiver gets its turns. */
@@ -19,21 +31,23 @@ const LINE_OVERHEAD = 30;
 
 /** Knows when each line of its step reached the disk: the runner holds back all but whole blocks. */
 class TimedJob extends PrintingJob {
-  onDiskAt = [];
-  #ends = [];
+  readonly onDiskAt: number[] = [];
+  readonly #ends: number[] = [];
 
-  print(count) {
+  override print(count: number): string[] {
     const at = performance.now();
-    for (const text of super.print(count))
+    const texts = super.print(count);
+    for (const text of texts)
       this.#ends.push((this.#ends.at(-1) ?? BOM_BYTES) + Buffer.byteLength(text) + LINE_OVERHEAD);
     if (this.stepLog.paths.length > 1) throw new Error('A timed job must fit in one page.');
-    const written = this.#ends.at(-1) - (this.#ends.at(-1) % WRITE_BYTES);
-    while (this.#ends[this.onDiskAt.length] <= written) this.onDiskAt.push(at);
+    const written = this.#ends.at(-1)! - (this.#ends.at(-1)! % WRITE_BYTES);
+    while (this.#ends[this.onDiskAt.length]! <= written) this.onDiskAt.push(at);
+    return texts;
   }
 }
 
 /** Prints at each writer's `rate`, in lines a second, `burst` lines or more at a time. Returns the rates reached. */
-export async function printAtRates(writers, seconds) {
+export async function printAtRates(writers: Writer[], seconds: number): Promise<number[]> {
   const start = performance.now();
   const printed = writers.map(() => 0);
   let elapsed = 0;
@@ -43,11 +57,11 @@ export async function printAtRates(writers, seconds) {
     isBehind = false;
     elapsed = (performance.now() - start) / 1000;
     for (const [index, { job, rate, burst = 1 }] of writers.entries()) {
-      const due = Math.min(Math.floor(elapsed * rate) - printed[index], MAX_BURST);
+      const due = Math.min(Math.floor(elapsed * rate) - printed[index]!, MAX_BURST);
       if (due < burst) continue;
       isBehind ||= due === MAX_BURST;
       job.print(due);
-      printed[index] += due;
+      printed[index]! += due;
     }
   }
   return printed.map((lines) => lines / elapsed);
@@ -58,36 +72,53 @@ export class LiveRunners {
   #state = scratchFolder();
   #expected = new LineSum();
   /** By run id. */
-  #jobs = new Map();
-  #texts;
-  #receiver;
+  #timed = new Map<unknown, TimedJob>();
+  #all: PrintingJob[] = [];
+  #texts: string[];
+  /** These three are set by `follow`. */
+  #receiver!: Receiver;
+  running!: MeasuredProcess;
+  firstRecordMs = NaN;
 
-  constructor(texts) {
+  constructor(texts: string[]) {
     this.#texts = texts;
   }
 
   /** Starts a job on a runner of its own. */
-  add({ timed = true } = {}) {
-    const runId = String(this.#jobs.size + 1);
-    const options = { runId, expected: this.#expected, from: this.#jobs.size * 997 };
-    const job = new (timed ? TimedJob : PrintingJob)(join(this.root, runId, '_diag'), this.#texts, options);
-    this.#jobs.set(runId, job);
+  add(): TimedJob {
+    const job = this.#start(TimedJob);
+    this.#timed.set(String(this.#all.length), job);
+    return job;
+  }
+
+  /** The same for a job that prints too much for each line to be timed. */
+  addUntimed(): PrintingJob {
+    return this.#start(PrintingJob);
+  }
+
+  #start<Job extends PrintingJob>(
+    Kind: new (...args: ConstructorParameters<typeof PrintingJob>) => Job,
+  ): Job {
+    const runId = String(this.#all.length + 1);
+    const options = { runId, expected: this.#expected, from: this.#all.length * 997 };
+    const job = new Kind(join(this.root, runId, '_diag'), this.#texts, options);
+    this.#all.push(job);
     return job;
   }
 
   /** Starts `shipper`, and waits for the lines with which the jobs began. */
-  async follow(shipper) {
+  async follow(shipper: Shipper): Promise<void> {
     this.#receiver = await startReceiver();
     const diag = join(this.root, '*', '_diag');
     this.running = await shipper.start({ diag, state: this.#state, port: this.#receiver.port });
     await this.#receiver.waitFor(this.running, this.#expected);
     this.#receiver.check(this.running, this.#expected);
-    this.firstRecordMs = this.#receiver.firstAt - this.running.startedAt;
+    this.firstRecordMs = this.#receiver.firstAt! - this.running.startedAt;
   }
 
   /** Ends the jobs, deletes their pages as a runner does, stops the shipper, and checks that every line came once. */
-  async finish({ amongStrangers = false } = {}) {
-    for (const { job } of this.#jobs.values()) {
+  async finish({ amongStrangers = false } = {}): Promise<void> {
+    for (const { job } of this.#all) {
       job.finish();
       job.deletePages();
       await sleep(1);
@@ -104,14 +135,15 @@ export class LiveRunners {
    * For each record of a timed job's step: when its last line reached the disk, and when it arrived.
    * Whether a record has ended shows only in the next line, and `untilNextLine` leaves that wait out.
    */
-  *deliveries({ untilNextLine = false } = {}) {
+  *deliveries({ untilNextLine = false } = {}): Generator<Delivery> {
     for (const { at, bytes } of this.#receiver.requests()) {
       for (const { resource, records } of decodeLogs(bytes)) {
-        const { onDiskAt } = this.#jobs.get(resource['cicd.pipeline.run.id']) ?? {};
-        for (const { body, attributes, eventName } of onDiskAt ? records : []) {
+        const onDiskAt = this.#timed.get(resource['cicd.pipeline.run.id'])?.onDiskAt;
+        if (!onDiskAt) continue;
+        for (const { body, attributes, eventName } of records) {
           if (eventName || attributes['github.step.name'] !== 'Build') continue;
           const lines = body.split('\n').length;
-          const lastLine = attributes['github.log.line'] + lines - 1;
+          const lastLine = Number(attributes['github.log.line']) + lines - 1;
           const writtenAt = onDiskAt[untilNextLine ? lastLine : lastLine - 1];
           if (writtenAt !== undefined) yield { writtenAt, lines, delayMs: at - writtenAt };
         }

@@ -1,69 +1,134 @@
-// How each shipper is started. `start` takes a `_diag` folder, a pattern of pages, a state folder and a port.
+// How each shipper is started.
 import { execFileSync } from 'node:child_process';
+import { closeSync, openSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { binary } from '../../test/support/servers/build.js';
-import { startProcess } from './measured-process.js';
+import { type MeasuredProcess, startProcess } from './measured-process.ts';
 
-const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const shipper = (name, describe) => ({ name, start: (options) => startProcess(name, ...describe(options)) });
-const peerEnv = ({ pages, state, port }) => ({ PAGES: pages, STATE: state, PORT: port });
+export interface NodeBuild {
+  path: string;
+  version: string;
+  name: string;
+}
 
-function versionOf(program) {
+export interface StartOptions {
+  diag: string;
+  /** The pattern of pages for a peer to read. */
+  pages?: string;
+  state: string;
+  port: number;
+  once?: boolean;
+  /** Turns Fluent Bit's disk buffer on. */
+  durable?: boolean;
+  /** The file that takes standard output. */
+  printTo?: string;
+}
+
+export interface Shipper {
+  name: string;
+  /** It delivers to standard output. */
+  prints?: boolean;
+  start(options: StartOptions): Promise<MeasuredProcess>;
+}
+
+/** What sets one way of running a shipper apart from its defaults. */
+export interface Variant {
+  name?: string;
+  flags?: string[];
+  env?: NodeJS.ProcessEnv;
+}
+
+export type FluentBit = (variant?: Variant) => Shipper;
+
+export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+export const peerFile = (name: string): string => fileURLToPath(new URL(`../peers/${name}`, import.meta.url));
+
+function shipper(name: string, describe: (options: StartOptions) => [string[], NodeJS.ProcessEnv?]): Shipper {
+  return {
+    name,
+    async start(options) {
+      const [command, env] = describe(options);
+      const stdout = options.printTo === undefined ? undefined : openSync(options.printTo, 'w');
+      const running = await startProcess(name, command, env, stdout);
+      if (stdout !== undefined) closeSync(stdout);
+      return running;
+    },
+  };
+}
+
+const withVariant = (name: string, variant: Variant): string =>
+  variant.name ? `${name}, ${variant.name}` : name;
+
+const peerEnv = ({ pages, state, port }: StartOptions): NodeJS.ProcessEnv => ({
+  PAGES: pages,
+  STATE: state,
+  PORT: String(port),
+});
+
+function versionOf(program: string): string {
   const version = /\d+\.\d+\.\d+/.exec(execFileSync(program, ['--version'], { encoding: 'utf8' }));
   if (!version) throw new Error(`${program} --version names no version.`);
   return version[0];
 }
 
-/** Node 24, on which targets are judged, and then the running Node if it is another. */
-export async function findNodes() {
-  const paths = process.version.startsWith('v24.') ? [] : [await binary('node24')];
-  return [...paths, process.execPath].map((path) => {
-    const version = versionOf(path);
-    return { path, version, name: `Node ${parseInt(version)}` };
-  });
+function nodeAt(path: string): NodeBuild {
+  const version = versionOf(path);
+  return { path, version, name: `Node ${parseInt(version)}` };
 }
 
-const runnertapWith = (name, node, flags) =>
-  shipper(name, ({ diag, state, port, once }) => [
-    [node.path, pathOf('../../dist/cli.js'), 'ship', '--diag', diag, '--state-dir', state].concat(
-      once ? ['--once'] : [],
-      flags,
-    ),
-    { OTEL_EXPORTER_OTLP_ENDPOINT: `http://127.0.0.1:${port}` },
-  ]);
+/** Node 24, on which targets are judged, and then the running Node if it is another. */
+export async function findNodes(): Promise<[NodeBuild, ...NodeBuild[]]> {
+  const running = nodeAt(process.execPath);
+  return running.name === 'Node 24' ? [running] : [nodeAt(await binary('node24')), running];
+}
 
-export const runnertap = (node) => runnertapWith(`runnertap on ${node.name}`, node, []);
+export function runnertapWith(node: NodeBuild, variant: Variant): Shipper {
+  const { flags = [], env } = variant;
+  const started = shipper(
+    withVariant(`runnertap on ${node.name}`, variant),
+    ({ diag, state, port, once }) => [
+      [node.path, CLI, 'ship', '--diag', diag, '--state-dir', state, ...(once ? ['--once'] : []), ...flags],
+      { OTEL_EXPORTER_OTLP_ENDPOINT: `http://127.0.0.1:${port}`, ...env },
+    ],
+  );
+  return { ...started, prints: flags.includes('stdout') };
+}
 
-export const redactingRunnertap = (node) =>
-  runnertapWith(`runnertap on ${node.name}, redacting`, node, ['--config', pathOf('../peers/redact.yaml')]);
+export const runnertap = (node: NodeBuild): Shipper => runnertapWith(node, {});
 
-export const yardstick = (node) =>
+export const yardstick = (node: NodeBuild): Shipper =>
   shipper(`Yardstick on ${node.name}`, ({ pages, port }) => [
-    [node.path, pathOf('../peers/yardstick.js'), pages, port],
+    [node.path, peerFile('yardstick.js'), pages!, String(port)],
   ]);
 
-export const bareNode = (node) =>
-  shipper(`Bare ${node.name}`, () => [[node.path, pathOf('../peers/bare.cjs')]]);
+export const startBareNode = (node: NodeBuild, ...args: string[]): Promise<MeasuredProcess> =>
+  startProcess(`Bare ${node.name}`, [node.path, peerFile('bare.cjs'), ...args]);
 
-export async function collector() {
-  const path = await binary('collector');
+export async function collector(): Promise<Shipper> {
+  const path: string = await binary('collector');
   return shipper(`Collector ${versionOf(path)}`, (options) => [
-    [path, '--config', pathOf('../peers/collector.yaml')],
+    [path, '--config', peerFile('collector.yaml')],
     peerEnv(options),
   ]);
 }
 
-/** There is none unless FLUENT_BIT names it. Its disk buffer is on only where it must be `durable`. */
-export function fluentBit(path = process.env.FLUENT_BIT) {
+/** There is none unless FLUENT_BIT names it. */
+export function findFluentBit(path = process.env.FLUENT_BIT): FluentBit | undefined {
   if (!path) return undefined;
-  let version;
+  let version: string;
   try {
     version = versionOf(path);
-  } catch (error) {
-    throw new Error(`FLUENT_BIT is "${path}", which cannot be run: ${error.message}`, { cause: error });
+  } catch (cause) {
+    throw new Error(`FLUENT_BIT is "${path}", which cannot be run: ${(cause as Error).message}`, { cause });
   }
-  return shipper(`Fluent Bit ${version}`, (options) => [
-    [path, '--quiet', '--config', pathOf('../peers/fluent-bit.yaml')],
-    { ...peerEnv(options), BUFFER: options.durable ? 'filesystem' : 'memory' },
-  ]);
+  return (variant = {}) =>
+    shipper(withVariant(`Fluent Bit ${version}`, variant), (options) => [
+      [path, '--quiet', '--config', peerFile('fluent-bit.yaml'), ...(variant.flags ?? [])],
+      {
+        ...peerEnv(options),
+        BUFFER: options.durable ? 'filesystem' : 'memory',
+        COMPRESS: 'none',
+        ...variant.env,
+      },
+    ]);
 }

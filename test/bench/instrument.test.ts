@@ -2,18 +2,19 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { afterAll, describe, expect, test } from 'vitest';
-import { madeUpOutput } from '../../bench/support/build-output.js';
-import { finishedJob, shipFinishedJob } from '../../bench/support/jobs.js';
-import { startProcess } from '../../bench/support/measured-process.js';
-import { row } from '../../bench/support/rows.js';
-import { removeScratch } from '../../bench/support/scratch.js';
-import { runnertap, yardstick } from '../../bench/support/shippers.js';
-import { percentile } from '../../bench/support/statistics.js';
+import { madeUpOutput } from '../../bench/support/build-output.ts';
+import { finishedJob, shipFinishedJob } from '../../bench/support/jobs.ts';
+import { startProcess } from '../../bench/support/measured-process.ts';
+import { row } from '../../bench/support/rows.ts';
+import { removeScratch } from '../../bench/support/scratch.ts';
+import { runnertap, yardstick } from '../../bench/support/shippers.ts';
+import { percentile } from '../../bench/support/statistics.ts';
 
 const node = { name: 'Node', path: process.execPath };
 const texts = madeUpOutput();
 const page = readFileSync('docs/performance.md', 'utf8');
-const bench = (...args) => spawnSync(process.execPath, ['bench/ship.js', ...args], { encoding: 'utf8' });
+const bench = (...args) =>
+  spawnSync(process.execPath, ['--import', 'tsx', 'bench/ship.ts', ...args], { encoding: 'utf8' });
 
 afterAll(removeScratch);
 
