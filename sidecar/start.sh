@@ -4,9 +4,10 @@
 # Sourced by the container's command, with $0 set to this file:
 #   $1   a writable folder, to unpack the bundle in
 #   $2   the folder of a Secret, whose keys become variables
-#   $3   the runner's `externals` folder, to find Node in before PATH is tried
+#   $3   and on: folders that may be the runner's `externals`, to find Node in before PATH is tried
 
-here=${0%/*} scratch=$1 secrets=$2 externals=$3
+here=${0%/*} scratch=$1 secrets=$2
+shift 2
 child='' stopping='' node='' program=''
 
 say() { echo "runnertap: $*" >&2; }
@@ -17,14 +18,21 @@ on_signal() {
 }
 
 # Each is tried, because images hold builds for another libc, and older runners hold Node 16.
-find_node() {
-  set -- node
+can_run() { node=$1 && "$node" -e 'process.getBuiltinModule("fs")' >/dev/null 2>&1; }
+
+newest_in() {
+  externals=$1
+  set --
   for candidate in "$externals"/node*/bin/node; do set -- "$candidate" "$@"; done
-  for node in "$@"; do
-    "$node" -e 'process.getBuiltinModule("fs")' >/dev/null 2>&1 && return
-  done
+  for candidate in "$@"; do can_run "$candidate" && return; done
+  return 1
+}
+
+find_node() {
+  for folder in "$@"; do newest_in "$folder" && return; done
+  can_run node && return
   node=''
-  say "error: No Node 20.19 or later runs from ${externals:+$externals or }PATH." \
+  say "error: No Node 20.19 or later runs from ${1:+$* or }PATH." \
     'Give runnertap inject the right --runner-dir, or an --image.'
   return 1
 }
@@ -39,8 +47,11 @@ find_program() {
     const fs = require("fs"), folder = process.argv[1];
     try {
       const files = JSON.parse(require("zlib").brotliDecompressSync(fs.readFileSync(0)));
-      fs.mkdirSync(`${folder}.new`, { recursive: true });
-      for (const name in files) fs.writeFileSync(`${folder}.new/${name}`, files[name]);
+      for (const name in files) {
+        const path = `${folder}.new/${name}`;
+        fs.mkdirSync(require("path").dirname(path), { recursive: true });
+        fs.writeFileSync(path, files[name]);
+      }
       fs.renameSync(`${folder}.new`, folder);
     } catch (error) {
       console.error(`runnertap: error: Cannot unpack the program from its ConfigMaps: ${error.message}.`);
@@ -78,7 +89,7 @@ run() {
   await_child
 }
 
-prepare() { { [ -n "$node" ] || find_node; } && find_program; }
+prepare() { { [ -n "$node" ] || find_node "$@"; } && find_program; }
 
 trap on_signal TERM INT
 trap '' PIPE
@@ -87,7 +98,7 @@ trap '' PIPE
 delay=0 finished=''
 while [ -z "$stopping" ]; do
   started=$(date +%s)
-  if prepare && [ -z "$stopping" ]; then
+  if prepare "$@" && [ -z "$stopping" ]; then
     run ship
     [ -n "$stopping" ] && [ "$status" = 0 ] && finished=1 && break
     say "error: The shipper ended with status $status. The runner is not affected."
@@ -98,7 +109,7 @@ while [ -z "$stopping" ]; do
 done
 
 # The pod is ending while no shipper runs, and there will be no next start.
-if [ -z "$finished" ] && prepare; then
+if [ -z "$finished" ] && prepare "$@"; then
   ship --once &
   child=$!
   await_child

@@ -84,7 +84,10 @@ test.each([
 });
 
 test('it unpacks the program, and passes over a newer Node that does not run', async () => {
-  const files = { 'cli.js': "import './chunk.js';", 'chunk.js': 'console.log("é", import.meta.url)' };
+  const files = {
+    'cli.js': "import './vendor/chunk.js';",
+    'vendor/chunk.js': 'console.log("é", import.meta.url)',
+  };
   const parts = packProgram({ files, startScript: '' }).flatMap(({ binaryData }) =>
     Object.entries(binaryData),
   );
@@ -92,7 +95,7 @@ test('it unpacks the program, and passes over a newer Node that does not run', a
     ...Object.fromEntries(parts.map(([name, data]) => [`opt/${name}`, Buffer.from(data, 'base64')])),
     'externals/node24_alpine/bin/node': '#!/lib/ld-musl-that-is-not-here\n',
   });
-  await container.says(/é file:.*scratch\/program\/chunk.js/);
+  await container.says(/é file:.*scratch\/program\/vendor\/chunk.js/);
 });
 
 test("the Secret's keys become variables, as text, and its other files do no harm", async () => {
