@@ -1,7 +1,7 @@
 import { KIB } from '../../common/units.ts';
 import { NEWLINE } from '../../runner/page.ts';
 import { SECOND } from '../../runner/stamp.ts';
-import { type Clock, type Fingerprint, type ScannedLine, scanLines } from './fingerprints.ts';
+import { type Clock, type Fingerprint, type ScannedLine, scanLines } from './scan-lines.ts';
 import { type Page, type PageSet, startOfPage } from './page-set.ts';
 
 export interface SavedShippedLines extends Clock {

@@ -2,7 +2,7 @@
 // page behind them, strikes out each line that a step has shipped, and so finds the rest: the lines of missed pages,
 // and those that stand in the job's page alone.
 import { isJobLevelError, lineText, newCursor, type Cursor } from '../../runner/page.ts';
-import { type Clock, type ScannedLine, scanLines } from './fingerprints.ts';
+import { type Clock, type ScannedLine, scanLines } from './scan-lines.ts';
 import { type Page, PageSet, type Range, startOfPage } from './page-set.ts';
 import type { JobSink } from '../../export/records/sink.ts';
 import type { JobLog, Phase } from './step-log.ts';
