@@ -5,7 +5,7 @@ import { isWhole, type JobFacts } from './job-facts.ts';
 const sha256 = (text: string): Buffer => createHash('sha256').update(text).digest();
 const spanIdOf = (text: string): string => sha256(text).toString('hex', 8, 16);
 
-/** 22 characters that stand for `parts`: the stem of a uid. */
+/** 22 characters that stand for `parts`, in a uid. */
 export function digestOf(...parts: (string | number)[]): string {
   return sha256(parts.join('\n')).toString('base64url', 0, 16);
 }

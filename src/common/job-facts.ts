@@ -4,6 +4,7 @@ import type { Attributes } from './record.ts';
 export interface JobFacts {
   repository?: string;
   repositoryId?: string;
+  defaultBranch?: string;
   serverUrl?: string;
   ref?: string;
   headRef?: string;
@@ -59,6 +60,7 @@ export function jobAttributes(facts: JobFacts): Attributes {
   const all: Record<string, string | undefined> = {
     'vcs.provider.name': 'github',
     'github.repository': repository,
+    'github.repository.default_branch': facts.defaultBranch,
     'vcs.owner.name': owner,
     'vcs.repository.name': name,
     'vcs.repository.url.full': repositoryUrl,

@@ -93,7 +93,7 @@ function checkFolder(folder: string): Finding[] {
   for (const open of workers.open) workers.close(open, false, new Map());
   if (!file)
     return [readable, note('runner', 'No job has run yet, so its version and labels cannot be checked.')];
-  return [readable, checkVersion(file.parser.version), checkLabels(file.story?.message.facts ?? {})];
+  return [readable, checkVersion(file.parser.version), checkLabels(file.timeline?.message.facts ?? {})];
 }
 
 /** The folders and their permissions, the runner's version, and the last job's labels. */

@@ -1,4 +1,4 @@
-// Turns a Worker log's lines into the few events that tell a job's story.
+// Turns a Worker log's lines into the few events that tell a job's timeline.
 import { MASK } from '../common/job-facts.ts';
 import { MIB } from '../common/units.ts';
 import { JobMessage } from './job-message.ts';

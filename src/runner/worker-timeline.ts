@@ -3,7 +3,7 @@ import { JobMessage, MAX_STEPS } from './job-message.ts';
 import type { Result, Telemetry, WorkerEvent } from './worker-log.ts';
 
 export interface Step {
-  /** Its place in the story, from 0. */
+  /** Its place in the timeline, from 0. */
   readonly index: number;
   readonly name: string;
   /** How many earlier steps have the same name. */
@@ -64,14 +64,14 @@ export class WorkerTimeline {
   }
 
   /** For pages that no Worker log accounts for. */
-  static untold(startedAt: number, timeline: string): WorkerTimeline {
-    const story = new WorkerTimeline(startedAt);
-    story.steps.length = 0;
-    story.message.timeline = timeline;
-    return story;
+  static withoutWorkerLog(startedAt: number, id: string): WorkerTimeline {
+    const timeline = new WorkerTimeline(startedAt);
+    timeline.steps.length = 0;
+    timeline.message.timeline = id;
+    return timeline;
   }
 
-  get told(): boolean {
+  get hasWorkerLog(): boolean {
     return this.steps.length > 0;
   }
 

@@ -9,12 +9,12 @@ import { recording } from '../support/recordings.ts';
 const workerLog = (name) =>
   [...recording(name).files].find(([file]) => file.startsWith('Worker_'))[1].toString();
 
-function storyOf(text) {
-  const story = new WorkerTimeline(1);
-  const parser = new WorkerLogParser((event, time) => story.apply(event, time));
+function timelineOf(text) {
+  const timeline = new WorkerTimeline(1);
+  const parser = new WorkerLogParser((event, time) => timeline.apply(event, time));
   for (const line of text.split('\n')) parser.addLine(line);
   parser.finishEntry();
-  return story;
+  return timeline;
 }
 
 /** The masker runs over entries' texts, and leaves their headers alone. */
@@ -27,45 +27,45 @@ const masked = (text, ...secrets) =>
 test.each(['steps', 'background', 'container-hooks', 'masked-digit'])(
   "%s: steps have GitHub's numbers",
   (name) => {
-    const story = storyOf(workerLog(name));
+    const timeline = timelineOf(workerLog(name));
     const [job] = recording(name).truth.jobs;
-    expect(story.steps.map((step) => [story.numberOf(step), step.name])).toEqual(
+    expect(timeline.steps.map((step) => [timeline.numberOf(step), step.name])).toEqual(
       job.steps.map((step) => [step.number, step.logged_name ?? step.name]),
     );
   },
 );
 
 test("a post step's number is not known while it runs", () => {
-  const story = storyOf(workerLog('build').split('Finalize job.')[0]);
-  expect(story.steps.at(-1).name).toMatch(/^Post /);
-  expect(story.numberOf(story.steps.at(-1))).toBeUndefined();
+  const timeline = timelineOf(workerLog('build').split('Finalize job.')[0]);
+  expect(timeline.steps.at(-1).name).toMatch(/^Post /);
+  expect(timeline.numberOf(timeline.steps.at(-1))).toBeUndefined();
 });
 
 test('times may be written with dots', () => {
   const dotted = workerLog('build').replace(/^(\[\S+ \d\d):(\d\d):/gm, '$1.$2.');
-  expect(storyOf(dotted).steps).toEqual(storyOf(workerLog('build')).steps);
+  expect(timelineOf(dotted).steps).toEqual(timelineOf(workerLog('build')).steps);
 });
 
 describe('the job message', () => {
-  const { facts, stepIds } = storyOf(workerLog('build')).message;
+  const { facts, stepIds } = timelineOf(workerLog('build')).message;
 
   test.each([[['{', '}']], [['[', ']']], [['},', '],']], [['\\n', '\\"']]])(
     'is read whole with %j masked',
     (secrets) => {
-      const { message } = storyOf(masked(workerLog('build'), ...secrets));
+      const { message } = timelineOf(masked(workerLog('build'), ...secrets));
       expect([message.facts, message.stepIds]).toEqual([facts, stepIds]);
     },
   );
 
   test('is read where "github" is a secret', () => {
-    expect(storyOf(masked(workerLog('build'), 'github')).message.facts).toMatchObject({
+    expect(timelineOf(masked(workerLog('build'), 'github')).message.facts).toMatchObject({
       repository: 'example-org/shop',
       jobKey: 'test',
     });
   });
 
   test('keeps a value masked that lost its quotes', () => {
-    expect(storyOf(masked(workerLog('build'), '"release-bot"')).message.facts).toEqual({
+    expect(timelineOf(masked(workerLog('build'), '"release-bot"')).message.facts).toEqual({
       ...facts,
       actor: '***',
     });
@@ -76,7 +76,7 @@ describe('the job message', () => {
       .replace('"k": "ref"', '"k": "other"')
       .replace('"k": "head_commit"', '"k": "ref"')
       .replace('"k": "message"', '"k": "ref"');
-    expect(storyOf(withoutRef).message.facts).toEqual({ ...facts, ref: undefined });
+    expect(timelineOf(withoutRef).message.facts).toEqual({ ...facts, ref: undefined });
   });
 
   test('names the values of a nested matrix by their path', () => {
@@ -90,7 +90,7 @@ describe('the job message', () => {
       ],
     };
     const text = `[2026-12-21 12:00:00Z INFO Worker] Job message:\n ${JSON.stringify({ contextData: { github: null, matrix } }, null, 2)}`;
-    expect(storyOf(text).message.facts.matrix).toEqual({ 'target.os': 'linux', fast: 'true' });
+    expect(timelineOf(text).message.facts.matrix).toEqual({ 'target.os': 'linux', fast: 'true' });
   });
 });
 
@@ -115,9 +115,9 @@ test('random damage never throws, and never lets the payload into a label', () =
         const at = column + /^ */.exec(damaged[index])[0].length;
         damaged[index] = damaged[index].slice(0, at) + junk + damaged[index].slice(at + length);
       }
-      const story = storyOf(damaged.join('\n'));
-      expect(JSON.stringify([story.message.facts, story.steps])).not.toMatch(/CANARY|Forged/i);
-      expect(story.steps.map((step) => story.numberOf(step) ?? 1).every(Number.isInteger)).toBe(true);
+      const timeline = timelineOf(damaged.join('\n'));
+      expect(JSON.stringify([timeline.message.facts, timeline.steps])).not.toMatch(/CANARY|Forged/i);
+      expect(timeline.steps.map((step) => timeline.numberOf(step) ?? 1).every(Number.isInteger)).toBe(true);
     }),
     { seed: 11, numRuns: 150 },
   );
@@ -128,19 +128,21 @@ test.each(['"', "'"])('steps and labels are read where %s is a secret', (quote) 
     message.facts,
     steps.map(({ name, id, result, start }) => [masked(name, quote), id, result, start]),
   ];
-  expect(summary(storyOf(masked(workerLog('build'), quote)))).toEqual(summary(storyOf(workerLog('build'))));
+  expect(summary(timelineOf(masked(workerLog('build'), quote)))).toEqual(
+    summary(timelineOf(workerLog('build'))),
+  );
 });
 
 test('a name that is cut short does not keep its whole line in memory', () => {
   setFlagsFromString('--expose-gc');
   const heapInUse = () => (runInNewContext('gc')(), process.memoryUsage().heapUsed);
-  const story = new WorkerTimeline(1);
-  const parser = new WorkerLogParser((event, time) => story.apply(event, time));
+  const timeline = new WorkerTimeline(1);
+  const parser = new WorkerLogParser((event, time) => timeline.apply(event, time));
   const before = heapInUse();
   for (let index = 0; index < 500; index++) {
     const name = String(index).padEnd(60_000, 'n');
     parser.addLine(`[2026-12-21 12:00:00Z INFO StepsRunner] Processing step: DisplayName='${name}'`);
   }
   expect(heapInUse() - before).toBeLessThan((500 * 60_000) / 4);
-  expect(story.steps).toHaveLength(501);
+  expect(timeline.steps).toHaveLength(501);
 });

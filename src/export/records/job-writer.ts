@@ -11,7 +11,7 @@ import * as events from './events.ts';
 import { JobLabels } from './job-labels.ts';
 import { LineWriter } from './line-writer.ts';
 import { RecordWriter, type WriterSetting } from './record-writer.ts';
-import type { Diagnostic, JobIdentity, JobSink, LastWord, Outcome, StepLabels, Stream } from './sink.ts';
+import type { Diagnostic, JobIdentity, JobSink, UnwrittenLine, Outcome, StepLabels, Stream } from './sink.ts';
 import { jobSpans, stepSpan, type TraceContext } from './spans.ts';
 
 export type { WriterSetting };
@@ -59,8 +59,8 @@ export class JobWriter implements JobSink {
     return this.#lines.writeJobOnlyLines(position, bytes, ending, cursor);
   }
 
-  writeLastWord(step: StepLabels | undefined, word: LastWord): void {
-    this.#lines.writeLastWord(step, word);
+  writeUnwrittenLine(step: StepLabels | undefined, line: UnwrittenLine): void {
+    this.#lines.writeLastWord(step, line);
   }
 
   writeDiagnostic(entry: Diagnostic): void {

@@ -23,7 +23,7 @@ export interface Stream {
 }
 
 /** A line that never reached a page whole. */
-export interface LastWord {
+export interface UnwrittenLine {
   text: string;
   time: number;
   line?: number;
@@ -50,7 +50,7 @@ export interface JobSink {
   writeLines(stream: Stream, bytes: Buffer, ending: Ending, cursor: Cursor): number;
   /** The same for whole messages that stand in the job's page alone, at `position`. */
   writeJobOnlyLines(position: number, bytes: Buffer, ending: Ending, cursor: Cursor): number;
-  writeLastWord(step: StepLabels | undefined, word: LastWord): void;
+  writeUnwrittenLine(step: StepLabels | undefined, line: UnwrittenLine): void;
   writeDiagnostic(entry: Diagnostic): void;
   jobStarted(time: number): void;
   stepFinished(index: number, step: StepLabels, outcome: Outcome): void;
@@ -76,3 +76,5 @@ export interface Sink {
 
 /** Changes to what is stored of a folder: a key's new value, or undefined to remove it. */
 export type Changes = Map<string, unknown>;
+
+export type { UnwrittenLine as LastWord };

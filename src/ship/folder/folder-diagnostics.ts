@@ -26,21 +26,22 @@ export class FolderDiagnostics {
 
   /** Ships a chunk of each log. Returns whether any got further. */
   pump(jobs: Job[], workerFiles: WorkerFile[], finishing: boolean): boolean {
-    const runnerName = this.#listener.story.runnerNameAt(Infinity);
+    const runnerName = this.#listener.timeline.runnerNameAt(Infinity);
     if (runnerName !== this.#runnerName)
       this.#runner.relabel({ runnerName: (this.#runnerName = runnerName) });
     if (!this.ready || jobs.some(({ sink }) => sink?.ready === false)) return false;
 
     const runningAt = (time: number): JobSink | undefined =>
-      jobs.findLast(({ story }) => story.startedAt <= time && time <= (story.endedAt ?? Infinity))?.sink;
+      jobs.findLast(({ timeline }) => timeline.startedAt <= time && time <= (timeline.endedAt ?? Infinity))
+        ?.sink;
     const moved = this.#listener.diagnostics.map((diagnostics) =>
       this.#pumpLog(diagnostics, finishing, runningAt),
     );
-    for (const { story, diagnostics, reader } of workerFiles) {
-      const sink = jobs.find((job) => job.story === story)?.sink;
-      const isLabelled = story ? sink : finishing || Date.now() - reader.file.changedAt > LABEL_WAIT_MS;
+    for (const { timeline, diagnostics, reader } of workerFiles) {
+      const sink = jobs.find((job) => job.timeline === timeline)?.sink;
+      const isLabelled = timeline ? sink : finishing || Date.now() - reader.file.changedAt > LABEL_WAIT_MS;
       if (diagnostics && isLabelled)
-        moved.push(this.#pumpLog(diagnostics, finishing || Boolean(story?.completed), () => sink));
+        moved.push(this.#pumpLog(diagnostics, finishing || Boolean(timeline?.completed), () => sink));
     }
     return moved.includes(true);
   }

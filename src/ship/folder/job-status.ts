@@ -24,9 +24,9 @@ const LONG_SILENCE_MS = 600_000;
 const LONGEST_JOB_MS = 5 * 86_400_000;
 const CLOCK_SKEW = 300 * SECOND;
 
-export function statusOf(story: WorkerTimeline, evidence: Evidence): Pick<JobStatus, 'phase' | 'verdict'> {
+export function statusOf(timeline: WorkerTimeline, evidence: Evidence): Pick<JobStatus, 'phase' | 'verdict'> {
   const { mode, exit, others, workerLogs, pages, folderExists } = evidence;
-  if (story.endedAt !== undefined) return { phase: 'ended', verdict: exit?.result };
+  if (timeline.endedAt !== undefined) return { phase: 'ended', verdict: exit?.result };
   if (exit) return { phase: 'abandoned', verdict: exit.result ?? 'error' };
 
   const now = Date.now();
@@ -34,21 +34,21 @@ export function statusOf(story: WorkerTimeline, evidence: Evidence): Pick<JobSta
   const silence = now - Math.max(0, ...files.map(({ changedAt }) => changedAt));
   // A runner runs one job at a time. A forged log dated in the future must not end every job after it.
   const hasSuccessor = others.some(
-    ({ told, startedAt }) =>
-      told &&
-      startedAt > story.startedAt &&
-      startedAt >= story.lastEntryAt &&
+    ({ hasWorkerLog, startedAt }) =>
+      hasWorkerLog &&
+      startedAt > timeline.startedAt &&
+      startedAt >= timeline.lastEntryAt &&
       startedAt < now * 1000 + CLOCK_SKEW,
   );
   // A worker goes on writing to deleted files, and we go on reading them.
   const isRemoved =
     files.every(({ deleted }) => deleted) && silence > (folderExists ? LONG_SILENCE_MS : SHORT_SILENCE_MS);
-  const lastWrite = Math.max(story.lastEntryAt / 1000, ...files.map(({ modifiedAt }) => modifiedAt));
+  const lastWrite = Math.max(timeline.lastEntryAt / 1000, ...files.map(({ modifiedAt }) => modifiedAt));
   const isStale = Math.max(silence, now - lastWrite) > LONGEST_JOB_MS;
   // The pages are closed moments after the result is logged, unless the machine goes down just then.
   const stoppedAtResult =
-    story.result !== undefined &&
-    now - story.lastEntryAt / 1000 > (mode === 'once' ? SHORT_SILENCE_MS : LONG_SILENCE_MS);
+    timeline.result !== undefined &&
+    now - timeline.lastEntryAt / 1000 > (mode === 'once' ? SHORT_SILENCE_MS : LONG_SILENCE_MS);
   if (hasSuccessor || isRemoved || isStale || stoppedAtResult)
     return { phase: 'abandoned', verdict: 'error' };
   if (mode === 'following') return { phase: 'running' };

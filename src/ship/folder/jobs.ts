@@ -51,8 +51,8 @@ export class Jobs {
     this.#leftoversBefore = Math.max(this.#shippedUntil, options.notBefore);
   }
 
-  add(key: string, story: WorkerTimeline): Job {
-    const job = new Job(this.#folder, key, story, this.#sink, this.#saved);
+  add(key: string, timeline: WorkerTimeline): Job {
+    const job = new Job(this.#folder, key, timeline, this.#sink, this.#saved);
     for (const name of this.#saved.keys()) if (name.startsWith(`${key}/`)) this.#saved.delete(name);
     this.all.push(job);
     this.revision++;
@@ -60,7 +60,7 @@ export class Jobs {
   }
 
   placePages(placing: Placing, changes: Changes): void {
-    this.#reuniteUntold();
+    this.#adoptLateWorkerLogs();
     this.#inventory.offer((found) => this.#place(found, placing));
     if (placing.moreJobsWait || this.#inventory.unclaimed.some(({ page }) => !page.isEmpty)) return;
     // What is left belongs to jobs whose files were removed while we were not running.
@@ -93,7 +93,7 @@ export class Jobs {
   #place(found: FoundPage, placing: Placing): boolean {
     const { name, page } = found;
     const newest = placing.moreJobsWait ? undefined : this.all.at(-1);
-    let owner = ownerOf(this.all, found, (job) => job === newest && job.story.endedAt === undefined);
+    let owner = ownerOf(this.all, found, (job) => job === newest && job.timeline.endedAt === undefined);
     if (!owner) {
       // A running job may still write to a page that something has deleted.
       if (page.isEmpty && page.file.deleted && !this.all.some((job) => couldOwn(job, name)))
@@ -104,46 +104,53 @@ export class Jobs {
       if (!resumes && page.file.modifiedAt < this.#leftoversBefore) return dismiss(found);
       const hasWaited = placing.finishing || Date.now() - found.seenAt > LABEL_WAIT_MS;
       if (page.isEmpty || (page.firstTime === undefined && !hasWaited)) return false;
-      owner = this.all.findLast((job) => job.story.message.timeline !== undefined && couldOwn(job, name));
-      if (this.#newestOnly && owner?.story.told && page.file.modifiedAt * 1000 < owner.story.startedAt)
+      owner = this.all.findLast((job) => job.timeline.message.timeline !== undefined && couldOwn(job, name));
+      if (
+        this.#newestOnly &&
+        owner?.timeline.hasWorkerLog &&
+        page.file.modifiedAt * 1000 < owner.timeline.startedAt
+      )
         return dismiss(found);
       if (!owner && !hasWaited && !resumes) return false;
       if (!owner && this.#newestOnly) return dismiss(found);
-      owner ??= this.#addUntold(found);
+      owner ??= this.#addWithoutWorkerLog(found);
     }
     if (owner.finished) return dismiss(found);
-    owner.story.jobGuid ??= guessJobGuid(
+    owner.timeline.jobGuid ??= guessJobGuid(
       this.#inventory.unclaimed.filter((other) => other.name.timeline === name.timeline),
     );
     owner.addPage(name, page);
     return true;
   }
 
-  #addUntold({ name, page }: FoundPage): Job {
+  #addWithoutWorkerLog({ name, page }: FoundPage): Job {
     log.warnOnce(
       `untold ${this.#folder}`,
       `No Worker log in ${this.#folder} accounts for some pages, so their lines lack labels.`,
     );
     return this.add(
       name.timeline,
-      WorkerTimeline.untold(page.firstTime ?? Math.round(page.file.modifiedAt) * 1000, name.timeline),
+      WorkerTimeline.withoutWorkerLog(
+        page.firstTime ?? Math.round(page.file.modifiedAt) * 1000,
+        name.timeline,
+      ),
     );
   }
 
   /** A Worker log can come after its job's first pages have gone ahead without labels. */
-  #reuniteUntold(): void {
-    for (const untold of this.all.filter(({ story }) => !story.told)) {
+  #adoptLateWorkerLogs(): void {
+    for (const untold of this.all.filter(({ timeline }) => !timeline.hasWorkerLog)) {
       const told = this.all.find(
-        ({ story, sink, resumed, pages }) =>
-          story.told &&
+        ({ timeline, sink, resumed, pages }) =>
+          timeline.hasWorkerLog &&
           !sink &&
           !resumed &&
           pages.length === 0 &&
-          story.message.timeline === untold.key &&
-          Math.abs(story.startedAt - untold.story.startedAt) < LATEST_WORKER_LOG,
+          timeline.message.timeline === untold.key &&
+          Math.abs(timeline.startedAt - untold.timeline.startedAt) < LATEST_WORKER_LOG,
       );
       if (!told) continue;
-      untold.adopt(told.story);
+      untold.adopt(told.timeline);
       this.all = this.all.filter((job) => job !== told);
     }
   }

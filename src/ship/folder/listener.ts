@@ -16,7 +16,7 @@ const KEY_PREFIX = 'listener/';
 
 /** Follows a folder's newest Runner logs. */
 export class Listener {
-  readonly story = new ListenerLog();
+  readonly timeline = new ListenerLog();
   readonly #folder: string;
   readonly #saved: ReadonlyMap<string, unknown>;
   readonly #shipsDiagnostics: boolean;
@@ -57,13 +57,13 @@ export class Listener {
   read(): boolean {
     return [...this.#logs.values()].every(({ reader }) => {
       reader.file.measure();
-      return reader.read(READ_BUDGET, (line) => (this.story.addLine(line) ? 'read' : 'skip'));
+      return reader.read(READ_BUDGET, (line) => (this.timeline.addLine(line) ? 'read' : 'skip'));
     });
   }
 
   /** A job's GUID recurs, so only an exit after the worker's last entry can be its own. */
   exitOf({ jobGuid = '', startedAt, lastEntryAt }: WorkerTimeline): WorkerExit | undefined {
-    return this.story.exits.find(
+    return this.timeline.exits.find(
       (exit) =>
         (exit.jobGuid === jobGuid || fitsMask(jobGuid, exit.jobGuid)) &&
         exit.time >= lastEntryAt &&

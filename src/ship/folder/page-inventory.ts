@@ -38,7 +38,7 @@ export class PageInventory {
   }
 
   /** Whether some pages have not been opened, for want of room. */
-  get hasBacklog(): boolean {
+  get hasWaiting(): boolean {
     return Object.values(this.#waiting).some(({ length }) => length > 0);
   }
 
@@ -47,7 +47,7 @@ export class PageInventory {
    * Returns false if the folder has changed, but could not be listed yet.
    */
   update(claimed: Page[], jobsRevision: number, rankOf: (name: PageName) => Rank): boolean {
-    if ((this.hasBacklog && jobsRevision !== this.#rankedFor) || this.unreadable > 0) this.folder.forget();
+    if ((this.hasWaiting && jobsRevision !== this.#rankedFor) || this.unreadable > 0) this.folder.forget();
     const held = [...claimed, ...this.unclaimed.map(({ page }) => page)];
     const stillThere = new Set<string>();
     const waiting: Record<Rank, string[]> = { named: [], timeline: [], unknown: [] };
@@ -88,7 +88,7 @@ export class PageInventory {
       while (names.length > 0 && claimed + this.unclaimed.length < MAX_OPEN[rank]) this.#open(names.pop()!);
     }
     // The names that were left out are listed when those that were kept have had their turn.
-    if (this.#isCutShort && !this.hasBacklog) this.folder.forget();
+    if (this.#isCutShort && !this.hasWaiting) this.folder.forget();
     if (this.#waiting.timeline.length > 0) {
       log.warnOnce(
         `pages ${this.folder.path}`,

@@ -9,21 +9,21 @@ import type { FoundPage, Rank } from './page-inventory.ts';
 const NAME_BASED_GUID = /^.{14}5/;
 
 /** A job whose timeline is unreadable could have any. */
-export function couldOwn({ story }: Job, { timeline }: PageName): boolean {
-  return fitsMask(story.message.timeline ?? '***', timeline);
+export function couldOwn({ timeline }: Job, name: PageName): boolean {
+  return fitsMask(timeline.message.timeline ?? '***', name.timeline);
 }
 
-function namesStep({ story }: Job, { record }: PageName): boolean {
-  return story.message.stepIds.includes(record) || story.stepWithId(record) !== undefined;
+function namesStep({ timeline }: Job, { record }: PageName): boolean {
+  return timeline.message.stepIds.includes(record) || timeline.stepWithId(record) !== undefined;
 }
 
-function ranStepAt({ story }: Job, { record }: PageName, time: number): boolean {
-  const step = story.stepWithId(record);
+function ranStepAt({ timeline }: Job, { record }: PageName, time: number): boolean {
+  const step = timeline.stepWithId(record);
   return step !== undefined && time < (step.finish ?? (step.endedAt ?? Infinity) + SECOND);
 }
 
 export function rankOf(jobs: Job[], name: PageName): Rank {
-  const candidates = jobs.filter((job) => job.story.told && couldOwn(job, name));
+  const candidates = jobs.filter((job) => job.timeline.hasWorkerLog && couldOwn(job, name));
   if (candidates.some((job) => job.isOwnPage(name) || job.hasLog(name) || namesStep(job, name)))
     return 'named';
   return candidates.length > 0 ? 'timeline' : 'unknown';
@@ -38,15 +38,16 @@ export function ownerOf(
   const time = page.firstTime;
   const candidates = jobs.filter((job) => couldOwn(job, name));
   const begun = candidates.filter(
-    ({ story }) => !story.told || story.startedAt <= (time ?? page.file.modifiedAt * 1000 + 60 * SECOND),
+    ({ timeline }) =>
+      !timeline.hasWorkerLog || timeline.startedAt <= (time ?? page.file.modifiedAt * 1000 + 60 * SECOND),
   );
-  const certain = (job: Job): boolean => job.story.message.timeline !== undefined || begun.includes(job);
+  const certain = (job: Job): boolean => job.timeline.message.timeline !== undefined || begun.includes(job);
   const byGuid = candidates.findLast(
     (job) => certain(job) && (job.isOwnPage(name) || (name.number > 1 && job.hasLog(name))),
   );
   if (byGuid || time === undefined) return byGuid;
   const running = begun.filter(
-    (job) => job.story.told && (isOpenEnded(job) || time <= job.story.lastEntryAt + 2 * SECOND),
+    (job) => job.timeline.hasWorkerLog && (isOpenEnded(job) || time <= job.timeline.lastEntryAt + 2 * SECOND),
   );
   // A job's start is known only to the second, in which the job before it may have run its last steps.
   return (

@@ -43,7 +43,7 @@ export class RunnerFolder {
     this.#notBefore = options.notBefore;
     this.#jobs = new Jobs(path, this.inventory, saved, sink, options);
     this.#listener = new Listener(path, saved, options.diagnostics);
-    this.#workers = new WorkerFiles(path, saved, options, (name, story) => this.#jobs.add(name, story));
+    this.#workers = new WorkerFiles(path, saved, options, (name, timeline) => this.#jobs.add(name, timeline));
     if (options.diagnostics)
       this.#diagnostics = new FolderDiagnostics(path, sink, this.#listener, options.notBefore);
   }
@@ -54,7 +54,7 @@ export class RunnerFolder {
 
   /** A job is about to run, is running, or is not yet shipped. */
   get busy(): boolean {
-    const isStarting = this.#workers.open.some((file) => !file.story && !isQuiet(file));
+    const isStarting = this.#workers.open.some((file) => !file.timeline && !isQuiet(file));
     const hasUnclaimed = this.inventory.unclaimed.some(({ page }) => !page.isEmpty);
     return this.jobs.length > 0 || isStarting || hasUnclaimed || this.#unsettledSince !== undefined;
   }
@@ -76,13 +76,13 @@ export class RunnerFolder {
   }
 
   /**
-   * Opens new files and reads the runner's logs, until a pass leaves the stories as they were. Then every page that
+   * Opens new files and reads the runner's logs, until a pass leaves the timelines as they were. Then every page that
    * they call closed was measured afterwards, and they know the step of every page that was listed.
    */
   observe(): void {
     let [listed, atEnd, settled] = [true, true, false];
     for (let tries = 0; tries < TRIES_TO_SETTLE && listed && atEnd && !settled; tries++) {
-      const revision = this.#workers.revision + this.#listener.story.exitCount;
+      const revision = this.#workers.revision + this.#listener.timeline.exitCount;
       const claimed = this.jobs.flatMap(({ pages }) => pages);
       const logsListed = this.#listLogs();
       listed =
@@ -90,26 +90,26 @@ export class RunnerFolder {
         logsListed;
       const listenerAtEnd = this.#listener.read();
       atEnd = this.#workers.read(this.mode !== 'following') && listenerAtEnd;
-      settled = listed && atEnd && revision === this.#workers.revision + this.#listener.story.exitCount;
+      settled = listed && atEnd && revision === this.#workers.revision + this.#listener.timeline.exitCount;
     }
     this.#unsettledSince = settled ? undefined : (this.#unsettledSince ?? Date.now());
     this.behind = listed && !settled;
     if (!this.#mayProceed()) return;
     const unclaimed = this.inventory.unclaimed.length;
     this.#jobs.placePages(
-      { moreJobsWait: this.#workers.hasBacklog, finishing: this.mode !== 'following' },
+      { moreJobsWait: this.#workers.hasWaiting, finishing: this.mode !== 'following' },
       this.#changes,
     );
-    this.behind ||= this.inventory.hasBacklog && this.inventory.unclaimed.length < unclaimed;
+    this.behind ||= this.inventory.hasWaiting && this.inventory.unclaimed.length < unclaimed;
   }
 
   /** Ships what it can. Returns whether there may be more. */
   pump(): boolean {
     if (!this.#mayProceed()) return false;
     const { jobs } = this;
-    let changed = this.#closeStoryless();
+    let changed = this.#closeJoblessLogs();
     // With logs still unopened, the last job's may have rolled into one of them.
-    for (const job of this.#workers.hasBacklog && jobs.length > 1 ? jobs.slice(0, -1) : jobs) {
+    for (const job of this.#workers.hasWaiting && jobs.length > 1 ? jobs.slice(0, -1) : jobs) {
       if (!this.#sink.hasRoom()) return true;
       const status = this.#statusOf(job);
       const isSpent = job.finished && this.#filesOf(job).every((file) => this.#hasNoMoreDiagnostics(file));
@@ -159,35 +159,38 @@ export class RunnerFolder {
     return outcome !== 'deferred';
   }
 
-  #filesOf({ story }: Job): WorkerFile[] {
-    return this.#workers.open.filter((file) => file.story === story);
+  #filesOf({ timeline }: Job): WorkerFile[] {
+    return this.#workers.open.filter((file) => file.timeline === timeline);
   }
 
   #statusOf(job: Job): JobStatus {
-    const { story } = job;
+    const { timeline } = job;
     return {
-      ...statusOf(story, {
+      ...statusOf(timeline, {
         mode: this.mode,
-        exit: this.#listener.exitOf(story),
-        others: this.jobs.filter((other) => other !== job).map((other) => other.story),
+        exit: this.#listener.exitOf(timeline),
+        others: this.jobs.filter((other) => other !== job).map((other) => other.timeline),
         workerLogs: this.#filesOf(job).map(({ reader }) => reader.file),
         pages: job.pages.map(({ file }) => file),
         folderExists: this.root.exists,
       }),
       emptyPages: this.#jobs.emptyPagesOf(job).length,
-      runnerName: this.#listener.story.runnerNameAt(story.startedAt),
+      runnerName: this.#listener.timeline.runnerNameAt(timeline.startedAt),
     };
   }
 
-  #isTooOld({ story, sink, resumed }: Job, { phase, verdict }: JobStatus): boolean {
+  #isTooOld({ timeline, sink, resumed }: Job, { phase, verdict }: JobStatus): boolean {
     const isOver = phase === 'ended' || verdict !== undefined;
-    return story.told && isOver && !sink && !resumed && story.lastEntryAt < this.#notBefore * 1000;
+    return (
+      timeline.hasWorkerLog && isOver && !sink && !resumed && timeline.lastEntryAt < this.#notBefore * 1000
+    );
   }
 
   #hasNoMoreDiagnostics(file: WorkerFile): boolean {
-    const { diagnostics, story } = file;
+    const { diagnostics, timeline } = file;
     if (!diagnostics) return true;
-    const hasExited = story !== undefined && (story.completed || this.#listener.exitOf(story) !== undefined);
+    const hasExited =
+      timeline !== undefined && (timeline.completed || this.#listener.exitOf(timeline) !== undefined);
     return diagnostics.drained && (hasExited || isQuiet(file) || this.mode !== 'following');
   }
 
@@ -201,11 +204,11 @@ export class RunnerFolder {
   }
 
   /** Closes Worker logs that have told of no job, and will not. */
-  #closeStoryless(): boolean {
-    const { open, hasBacklog } = this.#workers;
+  #closeJoblessLogs(): boolean {
+    const { open, hasWaiting } = this.#workers;
     const spent = open.filter((file) => {
-      const isPast = hasBacklog || file.reader.file.deleted || (file !== open.at(-1) && isQuiet(file));
-      return !file.story && isPast && (file.diagnostics?.drained ?? true);
+      const isPast = hasWaiting || file.reader.file.deleted || (file !== open.at(-1) && isQuiet(file));
+      return !file.timeline && isPast && (file.diagnostics?.drained ?? true);
     });
     for (const file of spent) this.#workers.close(file, true, this.#changes);
     this.behind ||= spent.length > 0;

@@ -14,7 +14,7 @@ export interface WorkerFile {
   reader: LineReader;
   parser: WorkerLogParser;
   /** Unknown until an entry shows whether the file begins a job, or goes on with one whose log has rolled. */
-  story?: WorkerTimeline;
+  timeline?: WorkerTimeline;
   diagnostics?: DiagnosticLog;
 }
 
@@ -30,13 +30,13 @@ export interface WorkerFileOptions {
 type DoneRanges = [string, string][];
 
 const MAX_OPEN_FILES = 256;
-const MAX_OPEN_STORIES = 8;
+const MAX_OPEN_JOBS = 8;
 const READ_BUDGET = MIB;
 const ENTRY_QUIET_MS = 3000;
 const DONE_KEY = 'done';
 const diagnosticsKey = (name: string): string => `${name}/diagnostics`;
 
-/** A folder's Worker logs: which are done, and the stories that the others tell. */
+/** A folder's Worker logs: which are done, and the timelines that the others tell. */
 export class WorkerFiles {
   open: WorkerFile[] = [];
   /** Goes up with each event that could change where a line belongs. */
@@ -50,23 +50,23 @@ export class WorkerFiles {
   readonly #folder: string;
   readonly #saved: ReadonlyMap<string, unknown>;
   readonly #options: WorkerFileOptions;
-  readonly #onStory: (name: string, story: WorkerTimeline) => void;
+  readonly #onJob: (name: string, timeline: WorkerTimeline) => void;
 
   constructor(
     folder: string,
     saved: ReadonlyMap<string, unknown>,
     options: WorkerFileOptions,
-    onStory: (name: string, story: WorkerTimeline) => void,
+    onJob: (name: string, timeline: WorkerTimeline) => void,
   ) {
     this.#folder = folder;
     this.#saved = saved;
     this.#options = options;
-    this.#onStory = onStory;
+    this.#onJob = onJob;
     this.#done = (saved.get(DONE_KEY) as DoneRanges | undefined) ?? [];
   }
 
-  /** Later logs wait for their turn, so the newest story may not be whole. */
-  get hasBacklog(): boolean {
+  /** Later logs wait for their turn, so the newest timeline may not be whole. */
+  get hasWaiting(): boolean {
     return this.#waiting.length > 0 && this.#isFull();
   }
 
@@ -116,8 +116,8 @@ export class WorkerFiles {
   }
 
   #isFull(): boolean {
-    const stories = new Set(this.open.flatMap(({ story }) => story ?? []));
-    return stories.size >= MAX_OPEN_STORIES || this.open.length >= MAX_OPEN_FILES;
+    const timelines = new Set(this.open.flatMap(({ timeline }) => timeline ?? []));
+    return timelines.size >= MAX_OPEN_JOBS || this.open.length >= MAX_OPEN_FILES;
   }
 
   #isDone(name: string): boolean {
@@ -176,22 +176,22 @@ export class WorkerFiles {
     reader.file.measure();
     const atEnd = reader.read(READ_BUDGET, (line) => (parser.addLine(line) ? 'read' : 'skip'));
     if (atEnd && (finishing || Date.now() - reader.file.changedAt > ENTRY_QUIET_MS)) parser.finishEntry();
-    if (file.story) file.story.lastEntryAt = Math.max(file.story.lastEntryAt, parser.time);
+    if (file.timeline) file.timeline.lastEntryAt = Math.max(file.timeline.lastEntryAt, parser.time);
     return atEnd;
   }
 
   #apply(file: WorkerFile, event: WorkerEvent, time: number): void {
-    if (!file.story) {
+    if (!file.timeline) {
       const begins =
         event.kind === 'message' || event.kind === 'job-guid' || file.parser.version !== undefined;
-      const earlier = this.open.findLast(({ name, story }) => name < file.name && story)?.story;
-      if (!begins && earlier && !earlier.completed) file.story = earlier;
+      const earlier = this.open.findLast(({ name, timeline }) => name < file.name && timeline)?.timeline;
+      if (!begins && earlier && !earlier.completed) file.timeline = earlier;
       else if (begins || event.kind === 'step' || event.kind === 'steps-counted') {
-        file.story = new WorkerTimeline(time);
-        this.#onStory(file.name, file.story);
+        file.timeline = new WorkerTimeline(time);
+        this.#onJob(file.name, file.timeline);
       }
     }
-    file.story?.apply(event, time);
+    file.timeline?.apply(event, time);
     if (event.kind !== 'output') this.revision++;
   }
 }

@@ -8,7 +8,7 @@ import type { JobSink } from '../../export/records/sink.ts';
 import type { JobLog, Phase } from './step-log.ts';
 import type { StepLogs } from './step-logs.ts';
 
-export interface SavedBackstop extends Clock {
+export interface SavedJobPageReader extends Clock {
   position: number;
   wholeFrom: number;
   undecided: ScannedLine[];
@@ -26,12 +26,12 @@ function append(ranges: Range[], { from, to }: ScannedLine): void {
   else ranges.push([from, to]);
 }
 
-export class Backstop implements JobLog {
+export class JobPageReader implements JobLog {
   readonly pages = new PageSet();
   /** The first line that has not been looked at. */
   position = startOfPage(1);
   /** A line that no step could take was the latest to be decided. */
-  latestWasStray = false;
+  latestHadNoStep = false;
   readonly #steps: StepLogs;
   readonly #clock: Clock = { time: 0, origin: 0 };
   #wholeFrom = 0;
@@ -39,21 +39,21 @@ export class Backstop implements JobLog {
   #ahead: ScannedLine[] = [];
   /** Lines that were passed over because a step that runs beside others may yet write them. */
   #undecided: ScannedLine[] = [];
-  #strays: Range[] = [];
-  #strayCursor = newCursor();
+  #jobOnly: Range[] = [];
+  #jobOnlyCursor = newCursor();
   #atEnd = false;
   #couldSkip = false;
   #fruitlessScan = '';
 
-  constructor(steps: StepLogs, saved?: SavedBackstop) {
+  constructor(steps: StepLogs, saved?: SavedJobPageReader) {
     this.#steps = steps;
     if (!saved) return;
     this.position = saved.position;
     this.#clock = { time: saved.time, origin: saved.origin };
     this.#wholeFrom = saved.wholeFrom;
     this.#undecided = saved.undecided;
-    this.#strays = saved.strays;
-    this.#strayCursor = saved.strayCursor;
+    this.#jobOnly = saved.strays;
+    this.#jobOnlyCursor = saved.strayCursor;
   }
 
   get wholeFrom(): number {
@@ -65,7 +65,7 @@ export class Backstop implements JobLog {
   }
 
   get isFinished(): boolean {
-    return this.decidedUntil === Infinity && this.#strays.length === 0;
+    return this.decidedUntil === Infinity && this.#jobOnly.length === 0;
   }
 
   /** Moves on from a page that is finished or gone. Steps must see the result before they ask what is whole. */
@@ -86,7 +86,7 @@ export class Backstop implements JobLog {
     }
   }
 
-  /** Decides what it can of the lines before `pendingFrom`, and strikes out twins. Returns whether anything changed. */
+  /** Decides what it can of the lines before `pendingFrom`, and strikes out copies. Returns whether anything changed. */
   advance(phase: Phase, pendingFrom: number): boolean {
     const before = this.#undecided.length;
     this.#undecided = this.#undecided.filter((line) => !this.#settle(line, pendingFrom));
@@ -103,21 +103,21 @@ export class Backstop implements JobLog {
   }
 
   /** Ships one chunk of the lines that belong to no step. Returns whether there was one. */
-  shipStrays(sink: JobSink): boolean {
-    const [range] = this.#strays;
+  shipJobOnlyLines(sink: JobSink): boolean {
+    const [range] = this.#jobOnly;
     if (!range) return false;
     const rest = [range];
-    this.#strayCursor.origin = this.#clock.origin;
+    this.#jobOnlyCursor.origin = this.#clock.origin;
     const write: Parameters<PageSet['feed']>[2] = (bytes, ending) =>
-      sink.writeJobOnlyLines(range[0], bytes, ending, this.#strayCursor);
+      sink.writeJobOnlyLines(range[0], bytes, ending, this.#jobOnlyCursor);
     // Nothing comes of a range whose page was lost in a restart.
-    if (!this.pages.feed(rest, 'nothing', write) || rest.length === 0) this.#strays.shift();
+    if (!this.pages.feed(rest, 'nothing', write) || rest.length === 0) this.#jobOnly.shift();
     return true;
   }
 
   /** Also closes the pages that nothing needs any more. */
-  save(): SavedBackstop {
-    const needed = [this.#strays, ...this.#steps.active.map(({ recovered }) => recovered)].map(
+  save(): SavedJobPageReader {
+    const needed = [this.#jobOnly, ...this.#steps.active.map(({ recovered }) => recovered)].map(
       (ranges) => ranges[0]?.[0],
     );
     const positions = [this.position, this.#undecided[0]?.from, ...needed];
@@ -127,13 +127,13 @@ export class Backstop implements JobLog {
       ...this.#clock,
       wholeFrom: this.#wholeFrom,
       undecided: this.#undecided,
-      strays: this.#strays,
-      strayCursor: this.#strayCursor,
+      strays: this.#jobOnly,
+      strayCursor: this.#jobOnlyCursor,
     };
   }
 
   #hasRoomForRanges(): boolean {
-    return [this.#strays, ...this.#steps.active.map(({ recovered }) => recovered)].every(
+    return [this.#jobOnly, ...this.#steps.active.map(({ recovered }) => recovered)].every(
       ({ length }) => length < MAX_WAITING_RANGES,
     );
   }
@@ -192,8 +192,8 @@ export class Backstop implements JobLog {
 
   /** Waiting is simpler, but would leave other steps' lines unmatched for as long as a quiet step runs. */
   #mayPassOver(): boolean {
-    const { active, story } = this.#steps;
-    if (!story.hasBackgroundSteps || this.#undecided.length >= MAX_UNDECIDED_LINES) return false;
+    const { active, timeline } = this.#steps;
+    if (!timeline.hasBackgroundSteps || this.#undecided.length >= MAX_UNDECIDED_LINES) return false;
     return active.some(({ shipped }) => !shipped.isEmpty);
   }
 
@@ -201,9 +201,9 @@ export class Backstop implements JobLog {
   #settle(line: ScannedLine, pendingFrom: number): boolean {
     const { active } = this.#steps;
     do {
-      const twin = active.find(({ shipped }) => shipped.take(line));
-      this.#couldSkip = twin?.shipped.canSkip ?? false;
-      if (twin) return true;
+      const copy = active.find(({ shipped }) => shipped.take(line));
+      this.#couldSkip = copy?.shipped.canSkip ?? false;
+      if (copy) return true;
     } while (active.some(({ shipped }) => shipped.dropPassed(line)));
     if (active.some(({ shipped }) => shipped.takeBlindly(line))) return true;
     if (line.time >= pendingFrom) return false;
@@ -211,8 +211,8 @@ export class Backstop implements JobLog {
     if (!page) return true;
     const ownLine = isJobLevelError(lineText(page.read(line.from, Math.min(line.to - line.from, 200))));
     const owner = ownLine ? undefined : this.#steps.ownerAt(line.time, this.wholeFrom);
-    this.latestWasStray = !owner && !ownLine;
-    append(owner?.recovered ?? this.#strays, line);
+    this.latestHadNoStep = !owner && !ownLine;
+    append(owner?.recovered ?? this.#jobOnly, line);
     return true;
   }
 }

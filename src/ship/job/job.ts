@@ -5,8 +5,8 @@ import type { RunContext } from '../../common/run-context.ts';
 import type { PageName } from '../../runner/file-names.ts';
 import type { WorkerTimeline, Step } from '../../runner/worker-timeline.ts';
 import { runnerNameIn } from '../../runner/page.ts';
-import { Backstop, type SavedBackstop } from './job-page-reader.ts';
-import { lastWords } from './unwritten-lines.ts';
+import { JobPageReader, type SavedJobPageReader } from './job-page-reader.ts';
+import { unwrittenLines } from './unwritten-lines.ts';
 import type { Page } from './page-set.ts';
 import type { Changes, JobSink, Outcome, Sink } from '../../export/records/sink.ts';
 import { labelsOf, type Phase, type StepLog, type Turn } from './step-log.ts';
@@ -29,7 +29,7 @@ interface Progress {
 /** How a job stands, as its folder sees it. */
 export interface JobStatus {
   phase: Phase;
-  /** The worker is known to be gone, and this is the result if the job's story gives none. */
+  /** The worker is known to be gone, and this is the result if the job's timeline gives none. */
   verdict?: Outcome['result'];
   /** Pages of its timeline that are still empty, and so have no owner. */
   emptyPages: number;
@@ -38,11 +38,11 @@ export interface JobStatus {
 
 const BATCHES_FOR_EACH_CHECK = 8;
 
-/** One job: its story, its pages, and how much of them has been shipped. */
+/** One job: its timeline, its pages, and how much of them has been shipped. */
 export class Job {
   /** Names the job among its folder's stored progress. */
   readonly key: string;
-  story: WorkerTimeline;
+  timeline: WorkerTimeline;
   sink: JobSink | undefined;
   /** It has had progress before this process met it. */
   readonly resumed: boolean;
@@ -51,7 +51,7 @@ export class Job {
   readonly #folder: string;
   readonly #shipper: Sink;
   readonly #steps: StepLogs;
-  readonly #backstop: Backstop;
+  readonly #jobPage: JobPageReader;
   readonly #progress: Progress;
   readonly #context: RunContext | undefined;
   #runnerName: string | undefined;
@@ -62,12 +62,12 @@ export class Job {
   constructor(
     folder: string,
     key: string,
-    story: WorkerTimeline,
+    timeline: WorkerTimeline,
     shipper: Sink,
     saved: ReadonlyMap<string, unknown>,
   ) {
     this.key = key;
-    this.story = story;
+    this.timeline = timeline;
     this.#folder = folder;
     this.#shipper = shipper;
     const stepPrefix = `${key}/step/`;
@@ -86,9 +86,12 @@ export class Job {
       finished: false,
     };
     this.#context = saved.get(`${key}/context`) as RunContext | undefined;
-    this.#steps = new StepLogs(story, logs, () => shipper.pageMissed());
-    this.#backstop = new Backstop(this.#steps, saved.get(`${key}/backstop`) as SavedBackstop | undefined);
-    story.jobGuid ??= progress?.jobGuid;
+    this.#steps = new StepLogs(timeline, logs, () => shipper.pageMissed());
+    this.#jobPage = new JobPageReader(
+      this.#steps,
+      saved.get(`${key}/backstop`) as SavedJobPageReader | undefined,
+    );
+    timeline.jobGuid ??= progress?.jobGuid;
   }
 
   /** All of it has been shipped. */
@@ -97,13 +100,13 @@ export class Job {
   }
 
   get pages(): Page[] {
-    return [this.#backstop, ...this.#steps.active].flatMap(({ pages }) => pages.all);
+    return [this.#jobPage, ...this.#steps.active].flatMap(({ pages }) => pages.all);
   }
 
   /** Every step that has ended is shipped, as far as any page has it. */
   get caughtUp(): boolean {
-    const { wholeFrom, decidedUntil } = this.#backstop;
-    return this.story.steps.every((step) => {
+    const { wholeFrom, decidedUntil } = this.#jobPage;
+    return this.timeline.steps.every((step) => {
       if (step.endedAt === undefined || step.result === 'skip') return true;
       if (this.#steps.guidOf(step) !== undefined)
         return (this.#steps.logOf(step)?.source ?? 'none') === 'none';
@@ -112,7 +115,7 @@ export class Job {
   }
 
   isOwnPage({ record }: PageName): boolean {
-    return this.story.jobGuid !== undefined && fitsMask(this.story.jobGuid, record);
+    return this.timeline.jobGuid !== undefined && fitsMask(this.timeline.jobGuid, record);
   }
 
   hasLog({ record }: PageName): boolean {
@@ -124,13 +127,13 @@ export class Job {
     this.lastPageWrite = Math.max(this.lastPageWrite, page.file.modifiedAt);
     if (page.number === 1 && this.#progress.announced < 1)
       this.#runnerName ??= runnerNameIn(page.read(page.start, 1024));
-    if (this.isOwnPage(name) && !this.hasLog(name)) this.#backstop.pages.add(page);
+    if (this.isOwnPage(name) && !this.hasLog(name)) this.#jobPage.pages.add(page);
     else this.#steps.addPage(name.record, page);
   }
 
-  /** Takes the story that a Worker log has at last told of pages that had none. */
-  adopt(story: WorkerTimeline): void {
-    this.story = this.#steps.story = story;
+  /** Takes the timeline that a Worker log has at last told of pages that had none. */
+  adopt(timeline: WorkerTimeline): void {
+    this.timeline = this.#steps.timeline = timeline;
     this.#progress.started = false;
   }
 
@@ -139,22 +142,22 @@ export class Job {
     for (const { file } of this.pages) this.lastPageWrite = Math.max(this.lastPageWrite, file.modifiedAt);
     const sink = this.#label(status.runnerName);
     if (!sink.ready || this.finished) return false;
-    const { story } = this;
+    const { timeline } = this;
     const hasRoom = (): boolean => this.#shipper.hasRoom();
-    const turn: Turn = { story, phase: status.phase, jobLog: this.#backstop, sink };
+    const turn: Turn = { timeline, phase: status.phase, jobLog: this.#jobPage, sink };
     let changed = !this.#progress.started;
-    if (changed && story.told) sink.jobStarted(story.steps[0]!.start ?? story.startedAt);
+    if (changed && timeline.hasWorkerLog) sink.jobStarted(timeline.steps[0]!.start ?? timeline.startedAt);
     this.#progress.started = true;
 
     this.#steps.bind();
-    this.#backstop.seek();
+    this.#jobPage.seek();
     changed = this.#steps.pump(turn, hasRoom) || changed;
     // In a flood, one skip along the job's page serves for several batches.
     if (!hasRoom() && ++this.#fullBatches % BATCHES_FOR_EACH_CHECK !== 0) return true;
-    changed = this.#backstop.advance(turn.phase, this.#steps.pendingFrom(turn, status.emptyPages)) || changed;
-    while (hasRoom() && this.#backstop.shipStrays(sink)) changed = true;
+    changed = this.#jobPage.advance(turn.phase, this.#steps.pendingFrom(turn, status.emptyPages)) || changed;
+    while (hasRoom() && this.#jobPage.shipJobOnlyLines(sink)) changed = true;
     changed = this.#announceSteps(sink) || changed;
-    if (changed || !hasRoom() || !this.#backstop.isFinished) return changed;
+    if (changed || !hasRoom() || !this.#jobPage.isFinished) return changed;
     return this.#end(sink, status);
   }
 
@@ -165,43 +168,43 @@ export class Job {
     changes.set(`${key}/job`, this.#progress);
     changes.set(`${key}/context`, this.sink?.context);
     this.#steps.save(`${key}/step/`, changes);
-    changes.set(`${key}/backstop`, this.#backstop.save());
+    changes.set(`${key}/backstop`, this.#jobPage.save());
   }
 
   /** Lets go of its pages and of its stored progress. */
   close(changes: Changes): void {
-    this.#backstop.pages.releaseBefore(Infinity);
+    this.#jobPage.pages.releaseBefore(Infinity);
     this.#steps.close(`${this.key}/step/`, changes);
     for (const part of ['job', 'context', 'backstop']) changes.set(`${this.key}/${part}`, undefined);
   }
 
   #label(runnerName: string | undefined): JobSink {
-    const { story } = this;
-    const labelledWith = `${story.hasMessage} ${runnerName ?? this.#runnerName}`;
+    const { timeline } = this;
+    const labelledWith = `${timeline.hasMessage} ${runnerName ?? this.#runnerName}`;
     if (this.sink && labelledWith === this.#labelledWith) return this.sink;
-    const facts: JobFacts = { ...story.message.facts, runnerName: runnerName ?? this.#runnerName };
+    const facts: JobFacts = { ...timeline.message.facts, runnerName: runnerName ?? this.#runnerName };
     if (!this.sink) {
-      if (story.told && !facts.runId) {
+      if (timeline.hasWorkerLog && !facts.runId) {
         log.warnOnce(
           'job message',
           `The job message in ${this.#folder} cannot be read, so its lines lack labels.`,
         );
       }
-      if (story.jobGuid !== story.message.jobGuid) this.#progress.jobGuid = story.jobGuid;
-      const { timeline } = story.message;
+      if (timeline.jobGuid !== timeline.message.jobGuid) this.#progress.jobGuid = timeline.jobGuid;
+      const { timeline: timelineId } = timeline.message;
       // Only the pair of timeline and job GUID names a job. Where that is unreadable, its log's name and time must.
-      const readable = [timeline, story.jobGuid].every(
+      const readable = [timelineId, timeline.jobGuid].every(
         (id) => id !== undefined && id.replaceAll('*', '').length > 16,
       );
       this.#progress.uid ||= readable
-        ? digestOf(timeline!, story.jobGuid!)
-        : digestOf(this.key, story.jobGuid ?? '', facts.runnerName ?? '');
+        ? digestOf(timelineId!, timeline.jobGuid!)
+        : digestOf(this.key, timeline.jobGuid ?? '', facts.runnerName ?? '');
       const { uid } = this.#progress;
       this.sink = this.#shipper.openJob({
         folder: this.#folder,
         uid,
         facts,
-        startedAt: story.startedAt,
+        startedAt: timeline.startedAt,
         context: this.#context,
       });
     } else this.sink.relabel(facts);
@@ -211,7 +214,7 @@ export class Job {
 
   #announceSteps(sink: JobSink, diedAt?: number): boolean {
     const progress = this.#progress;
-    const due = this.story.steps.slice(progress.announced).filter((step) => {
+    const due = this.timeline.steps.slice(progress.announced).filter((step) => {
       if (progress.alsoAnnounced.includes(step.index)) return false;
       return (
         diedAt !== undefined ||
@@ -221,7 +224,7 @@ export class Job {
     for (const step of due) {
       sink.stepFinished(
         step.index,
-        labelsOf(this.story, step, this.#guidOf(step)),
+        labelsOf(this.timeline, step, this.#guidOf(step)),
         this.#outcomeOf(step, diedAt),
       );
       progress.alsoAnnounced.push(step.index);
@@ -236,42 +239,42 @@ export class Job {
   }
 
   #outcomeOf(step: Step, diedAt = 0): Outcome {
-    const start = this.story.earliest(step);
+    const start = this.timeline.earliest(step);
     const end = Math.max(start, step.finish ?? step.endedAt ?? diedAt);
     return { start, end, result: step.endedAt === undefined ? 'failure' : step.result };
   }
 
   #end(sink: JobSink, { phase, verdict }: JobStatus): boolean {
-    const { story } = this;
+    const { timeline } = this;
     const progress = this.#progress;
     const unshipped = ({ source, drained, recovered }: StepLog): boolean =>
       (source === 'own pages' && !drained) || recovered.length > 0;
     if (this.#steps.active.some(unshipped)) return false;
 
-    const words = lastWords(story, this.#steps, this.#backstop);
+    const words = unwrittenLines(timeline, this.#steps, this.#jobPage);
     const digest = digestOf(...words.map(({ text }) => text));
     const hasNewWords = digest !== progress.lastWords;
-    if (hasNewWords) for (const word of words) sink.writeLastWord(word.step, word);
+    if (hasNewWords) for (const word of words) sink.writeUnwrittenLine(word.step, word);
     progress.lastWords = digest;
     if (phase !== 'ended' && verdict === undefined) return hasNewWords;
 
-    const stepEnds = story.steps.map(({ finish = 0 }) => finish);
-    const end = Math.max(story.endedAt ?? story.lastEntryAt, ...stepEnds, words.at(-1)?.time ?? 0);
+    const stepEnds = timeline.steps.map(({ finish = 0 }) => finish);
+    const end = Math.max(timeline.endedAt ?? timeline.lastEntryAt, ...stepEnds, words.at(-1)?.time ?? 0);
     this.#announceSteps(sink, end);
     if (this.#mayLackLines()) sink.linesMayBeMissing(end);
-    const start = story.steps[0]?.start ?? story.startedAt;
-    if (story.told) sink.jobFinished({ start, end, result: story.result ?? verdict });
+    const start = timeline.steps[0]?.start ?? timeline.startedAt;
+    if (timeline.hasWorkerLog) sink.jobFinished({ start, end, result: timeline.result ?? verdict });
     progress.finished = true;
     return true;
   }
 
   /** A job that we met only after all its pages were gone is no loss of ours. */
   #mayLackLines(): boolean {
-    const { story } = this;
-    const unseen = story.steps.filter(
+    const { timeline } = this;
+    const unseen = timeline.steps.filter(
       (step) => step.result !== 'skip' && this.#steps.guidOf(step) === undefined,
     );
-    const uncovered = unseen.some((step) => this.#backstop.wholeFrom > story.earliest(step));
+    const uncovered = unseen.some((step) => this.#jobPage.wholeFrom > timeline.earliest(step));
     return this.#progress.incomplete || this.#steps.incomplete || (this.#hadPages && uncovered);
   }
 }

@@ -3,14 +3,14 @@ import { MAX_MESSAGE_BYTES, NEWLINE } from '../../runner/page.ts';
 import { STAMP_BYTES, stampPrefix, stampTime } from '../../runner/stamp.ts';
 import type { Page } from './page-set.ts';
 
-/** Enough of a physical line to know its twin in the other page: they differ only in their stamps. */
-export interface Fingerprint {
+/** Enough of a physical line to know its copy in the other page: they differ only in their stamps. */
+export interface HashedLine {
   hash: number;
   /** The stamp of the message that it belongs to. */
   time: number;
 }
 
-export interface ScannedLine extends Fingerprint {
+export interface ScannedLine extends HashedLine {
   from: number;
   to: number;
   stamped: boolean;

@@ -1,7 +1,7 @@
 import { KIB } from '../../common/units.ts';
 import { NEWLINE } from '../../runner/page.ts';
 import { SECOND } from '../../runner/stamp.ts';
-import { type Clock, type Fingerprint, type ScannedLine, scanLines } from './scan-lines.ts';
+import { type Clock, type HashedLine, type ScannedLine, scanLines } from './scan-lines.ts';
 import { type Page, type PageSet, startOfPage } from './page-set.ts';
 
 export interface SavedShippedLines extends Clock {
@@ -25,7 +25,7 @@ export class ShippedLines {
   position = startOfPage(1);
   readonly #pages: PageSet;
   readonly #clock: Clock = { time: 0, origin: 0 };
-  #queue: Fingerprint[] = [];
+  #queue: HashedLine[] = [];
   /** How far the step has shipped, the stamp there, and whether it will ship no more. */
   #limit = startOfPage(1);
   #limitTime = 0;
@@ -64,8 +64,8 @@ export class ShippedLines {
     this.position = Math.min(this.position, limit);
   }
 
-  /** If `line` is the twin of a shipped line, forgets that line. */
-  take({ hash, time }: Fingerprint): boolean {
+  /** If `line` is the copy of a shipped line, forgets that line. */
+  take({ hash, time }: HashedLine): boolean {
     if (this.#queue.length === 0) this.#refill();
     const queue = this.#queue;
     for (let at = 0; at < queue.length && at < REORDER_LINES && queue[at]!.time <= time; at++) {
@@ -77,7 +77,7 @@ export class ShippedLines {
     return false;
   }
 
-  /** Forgets lines that the job's page has passed by without a twin. Returns whether `take` is worth another try. */
+  /** Forgets lines that the job's page has passed by without a copy. Returns whether `take` is worth another try. */
   dropPassed({ time, stamped }: ScannedLine): boolean {
     const blindUntil = this.#blindUntil;
     if (blindUntil && ((stamped && this.#clock.time > blindUntil) || time > blindUntil + LONGEST_STALL)) {
@@ -90,8 +90,8 @@ export class ShippedLines {
     return this.#queue.splice(0, passed).length > 0;
   }
 
-  /** Like `take`, for lines that left no fingerprint. */
-  takeBlindly({ time }: Fingerprint): boolean {
+  /** Like `take`, for lines that left no hash. */
+  takeBlindly({ time }: HashedLine): boolean {
     if (this.#blindUntil === 0 || time < this.#clock.time) return false;
     this.#clock.time = time === this.#blindUntil ? time + 1 : time;
     return true;
@@ -104,7 +104,7 @@ export class ShippedLines {
 
   /**
    * Spares reading most of the job's page. If the same line ends the same number of bytes further on in both pages,
-   * nothing stands between in the job's page alone. Returns that line of the job's page, having moved to its twin.
+   * nothing stands between in the job's page alone. Returns that line of the job's page, having moved to its copy.
    */
   skipAlong(jobPage: Page, jobPosition: number, jobClock: Clock): ScannedLine | undefined {
     const page = this.canSkip ? this.#seek() : undefined;
@@ -131,7 +131,7 @@ export class ShippedLines {
     return { position: this.position, time, origin, queue, blindUntil: this.#blindUntil || undefined };
   }
 
-  /** Amid a flood, fingerprints would be out of date by the next request. */
+  /** Amid a flood, hashes would be out of date by the next request. */
   #isNearEnd(): boolean {
     return (this.#seek()?.end ?? Infinity) - this.position < 2 * MIN_SKIP_BYTES;
   }

@@ -21,14 +21,14 @@ export interface JobLog {
 }
 
 export interface Turn {
-  story: WorkerTimeline;
+  timeline: WorkerTimeline;
   phase: Phase;
   jobLog: JobLog;
   sink: JobSink;
 }
 
 export interface SavedStepLog {
-  /** The step's place in the story, if it is known. */
+  /** The step's place in the timeline, if it is known. */
   index?: number;
   source: StepLog['source'];
   position: number;
@@ -41,11 +41,11 @@ export interface SavedStepLog {
 // The runner leaves a page at a size that is no multiple of its writes only by closing it.
 const CLOSED_PAGE_QUIET_MS = 3000;
 
-export function labelsOf(story: WorkerTimeline, step: Step, guid = step.id): StepLabels {
+export function labelsOf(timeline: WorkerTimeline, step: Step, guid = step.id): StepLabels {
   return {
     id: isWhole(guid) ? guid : undefined,
     name: step.name,
-    number: story.numberOf(step),
+    number: timeline.numberOf(step),
     repeat: step.repeat,
   };
 }
@@ -91,19 +91,19 @@ export class StepLog {
   }
 
   /** The earliest time of a line that its own pages may still give. */
-  pendingFrom(story: WorkerTimeline): number {
+  pendingFrom(timeline: WorkerTimeline): number {
     if (this.source === 'none' || this.drained) return Infinity;
     const page = this.source === 'own pages' ? this.pages.at(this.position) : this.pages.after(this.position);
     if (this.source === 'job page') return page ? (page.firstTime ?? 0) : Infinity;
-    return this.cursor.time || (page?.firstTime ?? (this.step ? story.earliest(this.step) : 0));
+    return this.cursor.time || (page?.firstTime ?? (this.step ? timeline.earliest(this.step) : 0));
   }
 
   /** The times between which an unmatched line of the job's page must be this step's next, if such times are known. */
-  window(story: WorkerTimeline): Range | undefined {
+  window(timeline: WorkerTimeline): Range | undefined {
     const { step } = this;
-    if (!step || !canBePlaced(story, step, this.cursor.time > 0)) return undefined;
+    if (!step || !canBePlaced(timeline, step, this.cursor.time > 0)) return undefined;
     const nextOwnLine = this.pages.after(this.position)?.firstTime ?? Infinity;
-    return [this.cursor.time || story.earliest(step), Math.min(step.finish ?? Infinity, nextOwnLine - 1)];
+    return [this.cursor.time || timeline.earliest(step), Math.min(step.finish ?? Infinity, nextOwnLine - 1)];
   }
 
   /** From here on, the job's page stands in for the step's own. */
@@ -114,8 +114,8 @@ export class StepLog {
     this.#extendShipped();
   }
 
-  labels(story: WorkerTimeline): StepLabels {
-    return this.step ? labelsOf(story, this.step, this.guid) : { id: this.guid, repeat: 0 };
+  labels(timeline: WorkerTimeline): StepLabels {
+    return this.step ? labelsOf(timeline, this.step, this.guid) : { id: this.guid, repeat: 0 };
   }
 
   save(): SavedStepLog {
@@ -173,15 +173,16 @@ export class StepLog {
   }
 
   #pumpRecovered(turn: Turn): boolean {
-    const { story, phase, jobLog } = turn;
-    const window = this.window(story);
+    const { timeline, phase, jobLog } = turn;
+    const window = this.window(timeline);
     const whole = window !== undefined && jobLog.wholeFrom <= window[0];
     const over =
       !whole || jobLog.decidedUntil > window[1] || (phase === 'ended' && jobLog.decidedUntil === Infinity);
     const ending = over ? 'nothing' : phase === 'running' ? 'more' : 'lines';
     if (this.#feed(turn, jobLog.pages, this.recovered, ending)) return true;
     if (!over) return false;
-    this.incomplete ||= jobLog.wholeFrom > (this.cursor.time || story.startedAt) || this.recovered.length > 0;
+    this.incomplete ||=
+      jobLog.wholeFrom > (this.cursor.time || timeline.startedAt) || this.recovered.length > 0;
     const next = this.pages.after(this.position);
     if (next) this.#resumeAt(next, whole && this.recovered.length === 0);
     else this.source = 'none';
@@ -199,13 +200,13 @@ export class StepLog {
     this.source = 'own pages';
   }
 
-  #feed({ story, phase, jobLog, sink }: Turn, pages: PageSet, ranges: Range[], ending: Ending): boolean {
+  #feed({ timeline, phase, jobLog, sink }: Turn, pages: PageSet, ranges: Range[], ending: Ending): boolean {
     // The same bytes, with the same ending, would give nothing again.
     const attempt = `${ranges[0]?.[0]} ${ranges.at(-1)?.[1]} ${ending}`;
     if (attempt === this.#stalledAt && ending !== 'nothing') return false;
-    const step = this.labels(story);
-    const hasBackstop = phase === 'running' && jobLog.pages.all.length > 0;
-    const unplaceable = hasBackstop && !(this.step && willBePlaceable(story, this.step));
+    const step = this.labels(timeline);
+    const hasJobPage = phase === 'running' && jobLog.pages.all.length > 0;
+    const unplaceable = hasJobPage && !(this.step && willBePlaceable(timeline, this.step));
     const known = this.#stream;
     if (step.id !== known.step.id || step.name !== known.step.name || step.number !== known.step.number) {
       this.#stream = { ...known, step };
@@ -224,16 +225,16 @@ function looksClosed({ file }: Page): boolean {
 }
 
 /** Whether times alone tell which of the job's lines are this step's. */
-export function canBePlaced(story: WorkerTimeline, step: Step, startIsKnown = false): boolean {
-  if (story.hasBackgroundSteps) return false;
+export function canBePlaced(timeline: WorkerTimeline, step: Step, startIsKnown = false): boolean {
+  if (timeline.hasBackgroundSteps) return false;
   if (step.endedAt !== undefined) return step.start !== undefined && step.finish !== undefined;
-  const before = story.steps.findLast(({ index, result }) => index < step.index && result !== 'skip');
+  const before = timeline.steps.findLast(({ index, result }) => index < step.index && result !== 'skip');
   return startIsKnown || before === undefined || before.finish !== undefined;
 }
 
 /** Whether a shipper that had never seen the step's page could still place its lines, once the step has ended. */
-function willBePlaceable(story: WorkerTimeline, step: Step): boolean {
-  if (step.endedAt !== undefined) return isWhole(step.id) && canBePlaced(story, step);
-  const unmasked = story.steps.every(({ id }) => id === undefined || isWhole(id));
-  return unmasked && canBePlaced(story, step);
+function willBePlaceable(timeline: WorkerTimeline, step: Step): boolean {
+  if (step.endedAt !== undefined) return isWhole(step.id) && canBePlaced(timeline, step);
+  const unmasked = timeline.steps.every(({ id }) => id === undefined || isWhole(id));
+  return unmasked && canBePlaced(timeline, step);
 }

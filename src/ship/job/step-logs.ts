@@ -18,15 +18,15 @@ export type SavedLogs = Map<string, SavedStepLog | SavedFinishedLog>;
 /** A job's step logs, and which step each belongs to. */
 export class StepLogs {
   active: StepLog[] = [];
-  story: WorkerTimeline;
+  timeline: WorkerTimeline;
   incomplete = false;
-  /** Every log that the job has had, with its step's place in the story if that is known. */
+  /** Every log that the job has had, with its step's place in the timeline if that is known. */
   readonly #indexOf = new Map<string, number | undefined>();
   readonly #guidOf = new Map<number, string>();
   readonly #onMissedPage: () => void;
 
-  constructor(story: WorkerTimeline, saved: SavedLogs, onMissedPage: () => void) {
-    this.story = story;
+  constructor(timeline: WorkerTimeline, saved: SavedLogs, onMissedPage: () => void) {
+    this.timeline = timeline;
     this.#onMissedPage = onMissedPage;
     for (const [guid, savedLog] of saved) {
       this.#record(guid, savedLog.index);
@@ -58,7 +58,7 @@ export class StepLogs {
   pump(turn: Turn, hasRoom: () => boolean): boolean {
     let changed = false;
     // Rotating gives each of the steps that run side by side its turn.
-    if (this.story.hasBackgroundSteps && this.active.length > 1) this.active.push(this.active.shift()!);
+    if (this.timeline.hasBackgroundSteps && this.active.length > 1) this.active.push(this.active.shift()!);
     for (const stepLog of this.active) {
       if (!stepLog.step && this.#awaitsName(stepLog, turn)) continue;
       while (hasRoom() && stepLog.pump(turn)) changed = true;
@@ -75,7 +75,7 @@ export class StepLogs {
     const unbound = this.active.filter(({ step }) => !step).sort((a, b) => firstTime(a) - firstTime(b));
     for (const stepLog of unbound) {
       const step =
-        this.story.steps[this.#indexOf.get(stepLog.guid) ?? -1] ?? this.story.stepWithId(stepLog.guid);
+        this.timeline.steps[this.#indexOf.get(stepLog.guid) ?? -1] ?? this.timeline.stepWithId(stepLog.guid);
       stepLog.step = step ?? this.#stepByOrder(stepLog);
       this.#record(stepLog.guid, stepLog.step?.index ?? this.#indexOf.get(stepLog.guid));
     }
@@ -86,29 +86,29 @@ export class StepLogs {
 
   /** The earliest time of a line that a step's own pages may still give. `emptyPages` have no owner yet. */
   pendingFrom({ phase }: Turn, emptyPages: number): number {
-    const { story } = this;
-    const times = this.active.map((stepLog) => stepLog.pendingFrom(story));
+    const { timeline } = this;
+    const times = this.active.map((stepLog) => stepLog.pendingFrom(timeline));
     if (phase === 'running' || phase === 'pausing') {
-      const silent = story.steps.filter(
+      const silent = timeline.steps.filter(
         (step) => step.endedAt === undefined && !this.#guidOf.has(step.index),
       );
-      times.push(...silent.map((step) => story.earliest(step)), emptyPages > silent.length ? 0 : Infinity);
+      times.push(...silent.map((step) => timeline.earliest(step)), emptyPages > silent.length ? 0 : Infinity);
     }
     return Math.min(...times);
   }
 
   /** The log that a line of the job's page belongs to, if no step's page has it and its time places it. */
   ownerAt(time: number, wholeFrom: number): StepLog | undefined {
-    const { story } = this;
+    const { timeline } = this;
     for (const stepLog of this.active) {
-      const window = stepLog.source === 'job page' || stepLog.drained ? stepLog.window(story) : undefined;
+      const window = stepLog.source === 'job page' || stepLog.drained ? stepLog.window(timeline) : undefined;
       if (!window || time < window[0] || time > window[1] || wholeFrom > window[0]) continue;
       if (stepLog.drained) stepLog.fallBack();
       return stepLog;
     }
-    const step = story.stepAt(time);
+    const step = timeline.stepAt(time);
     if (!step || !isWhole(step.id) || this.has(step.id) || this.#guidOf.has(step.index)) return undefined;
-    if (!canBePlaced(story, step) || wholeFrom > story.earliest(step)) return undefined;
+    if (!canBePlaced(timeline, step) || wholeFrom > timeline.earliest(step)) return undefined;
     const stepLog = this.#open(step.id, step);
     stepLog.fallBack();
     this.#onMissedPage();
@@ -143,7 +143,7 @@ export class StepLogs {
   }
 
   #awaitsName(stepLog: StepLog, { phase }: Turn): boolean {
-    if (!this.story.told) return false;
+    if (!this.timeline.hasWorkerLog) return false;
     if (phase === 'running' && Date.now() - stepLog.openedAt < LABEL_WAIT_MS) return true;
     log.warnOnce(
       'step name',
@@ -154,14 +154,14 @@ export class StepLogs {
 
   /** Only a main step's GUID is known in advance. Until its telemetry names it, any other is placed by its first line. */
   #stepByOrder({ guid, pages }: StepLog): Step | undefined {
-    const { story } = this;
+    const { timeline } = this;
     const [page] = pages.all;
     const time = page?.firstTime;
-    if (!page || time === undefined || story.message.stepIds.includes(guid)) return undefined;
+    if (!page || time === undefined || timeline.message.stepIds.includes(guid)) return undefined;
     const head = page.read(page.start, 2048).toString();
-    const nameless = story.steps.filter(({ id, index }) => id === undefined && !this.#guidOf.has(index));
+    const nameless = timeline.steps.filter(({ id, index }) => id === undefined && !this.#guidOf.has(index));
     const spanning = nameless.filter(
-      (step) => story.earliest(step) <= time && time < (step.endedAt ?? Infinity) + SECOND,
+      (step) => timeline.earliest(step) <= time && time < (step.endedAt ?? Infinity) + SECOND,
     );
     return (
       // Under debug logging a page starts with its step's name, and even a skipped step has one.

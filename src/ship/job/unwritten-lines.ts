@@ -4,27 +4,27 @@ import { KIB } from '../../common/units.ts';
 import type { WorkerTimeline, TracedLine } from '../../runner/worker-timeline.ts';
 import { lineText, MAX_MESSAGE_BYTES, withoutColours } from '../../runner/page.ts';
 import { SECOND, stampTime } from '../../runner/stamp.ts';
-import type { Backstop } from './job-page-reader.ts';
+import type { JobPageReader } from './job-page-reader.ts';
 import { scanLines } from './scan-lines.ts';
 import type { PageSet } from './page-set.ts';
-import type { LastWord, StepLabels } from '../../export/records/sink.ts';
+import type { UnwrittenLine, StepLabels } from '../../export/records/sink.ts';
 import { labelsOf } from './step-log.ts';
 import type { StepLogs } from './step-logs.ts';
 
-export interface LabelledWord extends LastWord {
+export interface LabelledLine extends UnwrittenLine {
   step: StepLabels | undefined;
 }
 
 const LOOK_BACK_BYTES = 12 * KIB;
 
-function cutLine(pages: PageSet, position: number, fallbackTime: number): LastWord | undefined {
+function cutLine(pages: PageSet, position: number, fallbackTime: number): UnwrittenLine | undefined {
   const bytes = pages.at(position)?.read(position, MAX_MESSAGE_BYTES);
   const text = bytes && lineText(bytes);
   return text ? { text, time: stampTime(bytes, 0, 0) || fallbackTime } : undefined;
 }
 
 /** The whole lines just before `position`, less the empty ones, which the trace leaves out. */
-function linesBefore(pages: PageSet, position: number): LastWord[] {
+function linesBefore(pages: PageSet, position: number): UnwrittenLine[] {
   const page = pages.at(position);
   if (!page) return [];
   const from = Math.max(page.start, position - LOOK_BACK_BYTES);
@@ -35,7 +35,7 @@ function linesBefore(pages: PageSet, position: number): LastWord[] {
 }
 
 /** The traced lines that come after `written`. Where lines repeat, the latest place that fits best is taken. */
-function tracedAfter(traced: TracedLine[], written: LastWord[], cut: string): TracedLine[] {
+function tracedAfter(traced: TracedLine[], written: UnwrittenLine[], cut: string): TracedLine[] {
   const lines = traced
     .map((line) => ({ ...line, text: withoutColours(line.text) }))
     .filter(({ text }) => text);
@@ -53,40 +53,44 @@ function tracedAfter(traced: TracedLine[], written: LastWord[], cut: string): Tr
 }
 
 /** What is left to ship of a job whose worker is gone, once every whole line has been. */
-export function lastWords(story: WorkerTimeline, steps: StepLogs, backstop: Backstop): LabelledWord[] {
-  const inJobPage = linesBefore(backstop.pages, backstop.position);
-  const words = new Map<StepLabels | undefined, LastWord>();
-  const running = story.steps.filter(({ endedAt }) => endedAt === undefined);
+export function unwrittenLines(
+  timeline: WorkerTimeline,
+  steps: StepLogs,
+  jobPage: JobPageReader,
+): LabelledLine[] {
+  const inJobPage = linesBefore(jobPage.pages, jobPage.position);
+  const words = new Map<StepLabels | undefined, UnwrittenLine>();
+  const running = timeline.steps.filter(({ endedAt }) => endedAt === undefined);
   const [step] = running.length === 1 ? running : [];
   const stepLog = step && steps.logOf(step);
-  const labels = stepLog?.labels(story) ?? (step && labelsOf(story, step));
+  const labels = stepLog?.labels(timeline) ?? (step && labelsOf(timeline, step));
 
   for (const other of steps.active.filter(({ drained }) => drained)) {
     const cut = cutLine(other.pages, other.position, other.cursor.time);
     const overtaken =
-      backstop.latestWasStray &&
+      jobPage.latestHadNoStep &&
       inJobPage.some(({ text, time }) => cut && time >= cut.time && text.startsWith(cut.text));
     if (cut && !overtaken)
-      words.set(other === stepLog ? labels : other.labels(story), { ...cut, line: other.cursor.line });
+      words.set(other === stepLog ? labels : other.labels(timeline), { ...cut, line: other.cursor.line });
   }
 
-  const line = backstop.latestWasStray ? undefined : (stepLog?.cursor.line ?? 1);
+  const line = jobPage.latestHadNoStep ? undefined : (stepLog?.cursor.line ?? 1);
   const jobPageIsBehind = steps.active.some(({ shipped }) => !shipped.isEmpty);
-  const jobCut = jobPageIsBehind ? undefined : cutLine(backstop.pages, backstop.position, story.lastEntryAt);
+  const jobCut = jobPageIsBehind ? undefined : cutLine(jobPage.pages, jobPage.position, timeline.lastEntryAt);
   if (jobCut && ![...words.values()].some(({ text }) => text.startsWith(jobCut.text))) {
     for (const [owner, { text }] of words) if (jobCut.text.startsWith(text)) words.delete(owner);
     words.set(labels, { ...jobCut, line: labels && line });
   }
 
-  let traced: LastWord[] = [];
-  if (step && !story.hasBackgroundSteps) {
-    const ownPageLeads = stepLog?.drained && !backstop.latestWasStray;
+  let traced: UnwrittenLine[] = [];
+  if (step && !timeline.hasBackgroundSteps) {
+    const ownPageLeads = stepLog?.drained && !jobPage.latestHadNoStep;
     const written = ownPageLeads
       ? linesBefore(stepLog.pages, stepLog.position)
-      : inJobPage.filter(({ time }) => time >= story.earliest(step));
+      : inJobPage.filter(({ time }) => time >= timeline.earliest(step));
     const cut = words.get(labels);
     const notBefore = cut?.time ?? written.at(-1)?.time ?? 0;
-    traced = tracedAfter(story.traced, written, cut?.text ?? '').map(({ text, time }, index) => ({
+    traced = tracedAfter(timeline.traced, written, cut?.text ?? '').map(({ text, time }, index) => ({
       text,
       time: Math.max(time, notBefore) + index,
       line: line && line + index,

@@ -231,7 +231,9 @@ test.runIf(existsSync('/proc/self/fd'))(
       if (index % 10 < 9) continue;
       shipper.folder.observe();
       seen.push(
-        ...shipper.folder.jobs.flatMap((job) => [job, job.story, ...job.pages]).map((it) => new WeakRef(it)),
+        ...shipper.folder.jobs
+          .flatMap((job) => [job, job.timeline, ...job.pages])
+          .map((it) => new WeakRef(it)),
       );
       lines += shipper.look().filter(isLine).length;
       shipper.records = [];
