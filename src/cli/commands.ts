@@ -17,6 +17,7 @@ export const COMMANDS: Record<string, Entry> = {
     load: () => import('./serve.ts'),
   },
   search: { summary: 'Search the stored logs from a terminal', load: () => import('./search.ts') },
+  explain: { summary: 'Say why a job failed, from its log', load: () => import('./explain.ts') },
   demo: { summary: 'See it work, with no runner', load: () => import('./demo.ts') },
   doctor: { summary: 'Find out why nothing arrives', load: () => import('./doctor.ts') },
 };

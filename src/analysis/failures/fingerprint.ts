@@ -4,8 +4,16 @@ import { normalForm } from './normal-form.ts';
 /** Fingerprints are kept in people's back ends. Raise this with any change that gives a line another one. */
 const VERSION = 1;
 
-/** It depends on the messages alone, and not on the rule that found them or on its kind. */
+/** A long message is cut at a place that depends on the paths before it, so only its start counts. */
+const MAX_WORDS = 40;
+
+/** Punctuation is left out: it differs between systems, and comes and goes with a duration or a column. */
+function wordsOf(message: string): string {
+  return (normalForm(message).match(/[\p{L}\p{N}]+/gu) ?? []).slice(0, MAX_WORDS).join(' ');
+}
+
+/** It depends on the messages alone, and not on the pattern that found them or on its kind. */
 export function fingerprintOf(messages: readonly string[]): string {
-  const hash = createHash('sha256').update(messages.map(normalForm).join('\n'));
+  const hash = createHash('sha256').update(messages.map(wordsOf).join('\n'));
   return `v${VERSION}${hash.digest('hex').slice(0, 14)}`;
 }

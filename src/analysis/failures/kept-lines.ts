@@ -1,0 +1,73 @@
+// The lines of a step that are worth ranking, in bounded memory: all of its end, and the likely ones from before.
+import { shorten, type Line } from './failure.ts';
+
+const MAX_LINE = 1000;
+const TAIL_LINES = 1000;
+/** Of the earlier lines that may matter, so many of the first are kept, and so many of the last. */
+const FIRST_EARLY_LINES = 300;
+const LAST_EARLY_LINES = 700;
+/** A failure's reason is often on the lines below it. */
+const FOLLOWING_LINES = 4;
+
+/** Far from the end only a failed test or a definite cause can win, and each of those holds one of these. */
+export const MAY_MATTER =
+  /FAIL|ERROR|[Ff]ail(?:ed|ure|ing)|[Ee]rror\b|[✕✗✘✖×●❌]|not ok|panic|No space|^ *\d+\) |\.\w+:\d+:\d+: (?!warning|note)|^E {3}/;
+
+export interface KeptLine extends Line {
+  /** How many lines just above it were not kept. */
+  skipped: number;
+}
+
+/** A slice of a string keeps the whole alive, so one that is kept for long is copied. */
+const copyOf = (text: string): string => Buffer.from(text).toString();
+
+export class KeptLines {
+  private readonly numbers: number[] = [];
+  private readonly texts: string[] = [];
+  private count = 0;
+  private readonly first: KeptLine[] = [];
+  private last: KeptLine[] = [];
+  private skipped = 0;
+  private following = 0;
+
+  add(line: number, text: string): void {
+    const slot = this.count++ % TAIL_LINES;
+    if (this.count > TAIL_LINES) this.leaveTail(this.numbers[slot]!, this.texts[slot]!);
+    this.numbers[slot] = line;
+    this.texts[slot] = text.length > MAX_LINE ? copyOf(shorten(text, MAX_LINE)) : text;
+  }
+
+  private leaveTail(line: number, text: string): void {
+    if (MAY_MATTER.test(text)) this.following = FOLLOWING_LINES;
+    else if (this.following > 0) this.following--;
+    else return void this.skipped++;
+    const kept = {
+      line,
+      text: this.skipped || this.following < FOLLOWING_LINES ? copyOf(text) : text,
+      skipped: this.skipped,
+    };
+    this.skipped = 0;
+    (this.first.length < FIRST_EARLY_LINES ? this.first : this.last).push(kept);
+    if (this.last.length >= 2 * LAST_EARLY_LINES) this.trim();
+  }
+
+  private trim(): void {
+    const dropped = this.last.splice(0, Math.max(0, this.last.length - LAST_EARLY_LINES));
+    for (const { skipped } of dropped) this.last[0]!.skipped += skipped + 1;
+  }
+
+  lines(): KeptLine[] {
+    this.trim();
+    const lines = [...this.first, ...this.last];
+    const from = Math.max(0, this.count - TAIL_LINES);
+    for (let at = from; at < this.count; at++) {
+      const slot = at % TAIL_LINES;
+      lines.push({
+        line: this.numbers[slot]!,
+        text: this.texts[slot]!,
+        skipped: at === from ? this.skipped : 0,
+      });
+    }
+    return lines;
+  }
+}
