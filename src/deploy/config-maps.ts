@@ -3,7 +3,7 @@ import { brotliCompressSync, constants } from 'node:zlib';
 import { UsageError } from '../common/errors.ts';
 import { KIB } from '../common/units.ts';
 import { Field } from './fields.ts';
-import { RULES_FILE } from './sidecar.ts';
+import { RULES_FILE, type SidecarSettings } from './sidecar.ts';
 
 export interface Program {
   /** The text of each file that `ship` can load, by name. */
@@ -16,10 +16,17 @@ export interface Content {
   binaryData?: Record<string, string>;
 }
 
+interface Metadata {
+  name: string;
+  namespace?: string;
+  labels: Record<string, string>;
+  annotations: Record<string, string>;
+}
+
 export interface ConfigMap extends Content {
   apiVersion: 'v1';
   kind: 'ConfigMap';
-  metadata: { name: string; namespace?: string; labels: Record<string, string> };
+  metadata: Metadata;
   immutable?: true;
 }
 
@@ -50,36 +57,56 @@ export function packProgram({ files, startScript }: Program): Content[] {
   });
 }
 
-export function packRules(rules: string): Content {
-  return checked({ data: { [RULES_FILE]: rules } }, 'The --config file');
+/** What a sidecar needs in ConfigMaps: the program, unless an image has it, and its rules. */
+export function contentsFor(sidecar: SidecarSettings | undefined, loadProgram: () => Program): Content[] {
+  const program = sidecar && !sidecar.image ? packProgram(loadProgram()) : [];
+  if (sidecar?.rules === undefined) return program;
+  return [...program, checked({ data: { [RULES_FILE]: sidecar.rules } }, 'The --config file')];
 }
 
-function configMap(name: string, namespace: string | undefined, component: string): ConfigMap {
-  const labels = { 'app.kubernetes.io/name': 'runnertap', 'app.kubernetes.io/component': component };
-  return { apiVersion: 'v1', kind: 'ConfigMap', metadata: { name, namespace, labels } };
+/** For an object that is wholly ours. Flux would take each `${…}` in start.sh or the rules for a variable of its own. */
+export function ownMetadata(name: string, namespace: string | undefined, component: string): Metadata {
+  return {
+    name,
+    namespace,
+    labels: { 'app.kubernetes.io/name': 'runnertap', 'app.kubernetes.io/component': component },
+    annotations: { 'kustomize.toolkit.fluxcd.io/substitute': 'disabled' },
+  };
 }
 
-/**
- * ConfigMaps that belong with one runner set, as two Helm releases cannot share an object.
- * Their names change with their content, so a running pod never sees a mix of two versions.
- */
-export function injectedConfigMaps(contents: Content[], owner: Field): ConfigMap[] {
-  const hash = createHash('sha256').update(JSON.stringify([owner.text('kind'), contents]));
-  const ownerName = owner.text('metadata', 'name') ?? 'runners';
-  const prefix = `${ownerName.slice(0, 200).replace(/\.$/, '')}-runnertap-${hash.digest('hex').slice(0, 10)}`;
+function configMaps(
+  contents: Content[],
+  prefix: string,
+  namespace: string | undefined,
+  component: string,
+): ConfigMap[] {
   return contents.map((content, index) => ({
-    ...configMap(`${prefix}-${index}`, owner.text('metadata', 'namespace'), INJECTED),
-    immutable: true,
+    apiVersion: 'v1',
+    kind: 'ConfigMap',
+    metadata: ownMetadata(`${prefix}-${index}`, namespace, component),
+    ...(component !== 'bundle' && { immutable: true }),
     ...content,
   }));
+}
+
+/** Names change with the content, so a running pod never sees a mix of two versions. */
+const hashOf = (value: unknown): string =>
+  createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 10);
+
+/** ConfigMaps that belong with one runner set, as two Helm releases cannot share an object. */
+export function injectedConfigMaps(contents: Content[], owner: Field): ConfigMap[] {
+  const ownerName = (owner.text('metadata', 'name') ?? 'runners').slice(0, 200).replace(/\.$/, '');
+  const prefix = `${ownerName}-runnertap-${hashOf([owner.text('kind'), contents])}`;
+  return configMaps(contents, prefix, owner.text('metadata', 'namespace'), INJECTED);
+}
+
+export function policyConfigMaps(contents: Content[], namespace: string): ConfigMap[] {
+  return configMaps(contents, `runnertap-${hashOf(contents)}`, namespace, 'policy-files');
 }
 
 /** The program under the fixed names that the values files and the node agent's chart refer to. */
-export function sharedConfigMaps(program: Program): ConfigMap[] {
-  return packProgram(program).map((content, index) => ({
-    ...configMap(`runnertap-bundle-${index}`, undefined, 'bundle'),
-    ...content,
-  }));
+export function sharedConfigMaps(program: Program, namespace: string | undefined): ConfigMap[] {
+  return configMaps(packProgram(program), 'runnertap-bundle', namespace, 'bundle');
 }
 
 export function isInjectedConfigMap(value: unknown): boolean {

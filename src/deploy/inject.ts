@@ -1,15 +1,14 @@
 import { UsageError } from '../common/errors.ts';
 import {
   type ConfigMap,
+  contentsFor,
   injectedConfigMaps,
   isInjectedConfigMap,
-  packProgram,
-  packRules,
   type Program,
 } from './config-maps.ts';
 import { Field } from './fields.ts';
-import { joinManifests, type Manifest, readManifests, toYaml } from './manifests.ts';
-import { patchRunner, type PatchSettings } from './patch.ts';
+import { joinManifests, type ListEditor, type Manifest, readManifests, toYaml } from './manifests.ts';
+import { optsOut, patchRunner, type PatchSettings } from './patch.ts';
 import { isRunner } from './runner-pod.ts';
 
 const isList = (root: Field): boolean =>
@@ -36,48 +35,59 @@ function noRunnerIn(objects: Field[]): UsageError {
   );
 }
 
+/** Patches every runner in `input` through its editor. Returns each document, with the ConfigMaps that it brings. */
+export function patchAll(
+  input: string,
+  settings: PatchSettings,
+  loadProgram: () => Program,
+  editorOf: (manifest: Manifest, runner: Field) => ListEditor,
+): { documents: { manifest: Manifest; configMaps: ConfigMap[] }[]; warnings: string[] } {
+  const manifests = readManifests(input);
+  const objects = manifests.flatMap(objectsIn);
+  if (!objects.some(isRunner)) throw noRunnerIn(objects);
+
+  const contents = contentsFor(settings.sidecar, loadProgram);
+  // The runner sets of one namespace share a copy, or a release with a few of them would outgrow Helm's record.
+  const byNamespace = new Map<string | undefined, string[]>();
+  const warnings: string[] = [];
+
+  function patch(manifest: Manifest, runner: Field): ConfigMap[] {
+    const namespace = runner.text('metadata', 'namespace');
+    const title = `${runner.text('kind')} ${runner.text('metadata', 'name') ?? 'without a name'}`;
+    try {
+      const added = byNamespace.has(namespace) || optsOut(runner) ? [] : injectedConfigMaps(contents, runner);
+      const configMaps = byNamespace.get(namespace) ?? added.map(({ metadata }) => metadata.name);
+      if (added.length > 0) byNamespace.set(namespace, configMaps);
+      patchRunner(editorOf(manifest, runner), runner, { ...settings, configMaps }, (text) =>
+        warnings.push(`${title}: ${text}`),
+      );
+      return added;
+    } catch (error) {
+      throw error instanceof UsageError ? new UsageError(`${title}: ${error.message}`) : error;
+    }
+  }
+
+  const documents = manifests
+    .filter(({ data }) => !isInjectedConfigMap(data))
+    .map((manifest) => ({
+      manifest,
+      configMaps: objectsIn(manifest)
+        .filter(isRunner)
+        .flatMap((runner) => patch(manifest, runner)),
+    }));
+  return { documents, warnings };
+}
+
 /** Returns `input` with the sidecar in every runner's pod, and the ConfigMaps that it needs just before. */
 export function inject(
   input: string,
   settings: PatchSettings,
   loadProgram: () => Program,
 ): { output: string; warnings: string[] } {
-  const manifests = readManifests(input);
-  const objects = manifests.flatMap(objectsIn);
-  if (!objects.some(isRunner)) throw noRunnerIn(objects);
-
-  const { sidecar } = settings;
-  const contents = [
-    ...(sidecar && !sidecar.image ? packProgram(loadProgram()) : []),
-    ...(sidecar?.rules === undefined ? [] : [packRules(sidecar.rules)]),
-  ];
-  // The runner sets of one namespace share a copy, or a release with a few of them would outgrow Helm's record.
-  const byNamespace = new Map<string | undefined, ConfigMap[]>();
-  const texts: string[] = [];
-  const warnings: string[] = [];
-
-  function patch(manifest: Manifest, runner: Field): void {
-    const namespace = runner.text('metadata', 'namespace');
-    if (!byNamespace.has(namespace)) {
-      byNamespace.set(namespace, injectedConfigMaps(contents, runner));
-      texts.push(...byNamespace.get(namespace)!.map((configMap) => `---\n${toYaml(configMap)}`));
-    }
-    const configMaps = byNamespace.get(namespace)!.map(({ metadata }) => metadata.name);
-    const title = `${runner.text('kind')} ${runner.text('metadata', 'name') ?? 'without a name'}`;
-    try {
-      patchRunner(manifest, runner, { ...settings, configMaps }, (text) =>
-        warnings.push(`${title}: ${text}`),
-      );
-    } catch (error) {
-      throw error instanceof UsageError ? new UsageError(`${title}: ${error.message}`) : error;
-    }
-  }
-
-  for (const manifest of manifests) {
-    if (isInjectedConfigMap(manifest.data)) continue;
-    for (const runner of objectsIn(manifest).filter(isRunner)) patch(manifest, runner);
+  const { documents, warnings } = patchAll(input, settings, loadProgram, (manifest) => manifest);
+  const texts = documents.flatMap(({ manifest, configMaps }) => {
     if (isList(new Field(manifest.data))) manifest.replaceEntries(['items'], isInjectedConfigMap, []);
-    texts.push(manifest.toString());
-  }
+    return [...configMaps.map((configMap) => `---\n${toYaml(configMap)}`), manifest.toString()];
+  });
   return { output: joinManifests(texts), warnings };
 }

@@ -55,8 +55,13 @@ function expandAliases(document: Document): void {
   });
 }
 
+export interface ListEditor {
+  /** Takes the entries that `isStale` picks out of the list at `path`, and adds `entries` last, or `first`. */
+  replaceEntries(path: Path, isStale: (entry: unknown) => boolean, entries: object[], first?: boolean): void;
+}
+
 /** One YAML document. Until it is edited, it prints as the very text that it was read from. */
-export class Manifest {
+export class Manifest implements ListEditor {
   readonly #text: string;
   readonly #document: Document;
   #edited = false;
@@ -80,8 +85,7 @@ export class Manifest {
     this.data = this.#document.toJS();
   }
 
-  /** Takes the entries that `isStale` picks out of the list at `path`, and appends `entries`. */
-  replaceEntries(path: Path, isStale: (entry: unknown) => boolean, entries: object[]): void {
+  replaceEntries(path: Path, isStale: (entry: unknown) => boolean, entries: object[], first = false): void {
     let parent = this.#document.contents as YAMLMap;
     // kubectl takes input that starts with a brace for JSON, which an edited document no longer is.
     parent.flow = false;
@@ -94,7 +98,8 @@ export class Manifest {
     const list = isSeq(pair?.value) ? pair.value : new YAMLSeq();
     const kept = list.items.filter((entry) => !isStale((entry as Node).toJS(this.#document)));
     if (kept.length === list.items.length && entries.length === 0) return;
-    list.items = [...kept, ...(parse(toYaml(entries)).contents as YAMLSeq).items];
+    const added = (parse(toYaml(entries)).contents as YAMLSeq).items;
+    list.items = first ? [...added, ...kept] : [...kept, ...added];
     list.flow = false;
     if (list.items.length === 0) parent.items = parent.items.filter((other) => keyOf(other as Pair) !== key);
     else if (pair) pair.value = list;

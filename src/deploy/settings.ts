@@ -51,6 +51,16 @@ export function readSecretName(name: string): string {
   throw new UsageError(`--secret is "${name}". A Secret's name has only a-z, 0-9, dashes and dots.`);
 }
 
+export function readNamespace(name: string): string {
+  if (name.length <= 63 && !name.includes('.') && DNS_NAME.test(name)) return name;
+  throw new UsageError(`--namespace is "${name}". A namespace's name has only a-z, 0-9 and dashes.`);
+}
+
+export function readReleaseName(name: string): string {
+  if (DNS_NAME.test(name)) return name;
+  throw new UsageError(`--helm-release is "${name}". Write the metadata.name of Flux's HelmRelease.`);
+}
+
 export function readImage(image: string): string {
   if (/^[A-Za-z\d[][\w./:@[\]-]*$/.test(image) && !image.includes('//')) return image;
   throw new UsageError(`--image is "${image}". Write one like registry.example.com/runnertap:1.0.0.`);
@@ -65,6 +75,6 @@ export function readPort(text: string): number {
 }
 
 export function readRunnerDir(path: string): string {
-  if (path.startsWith('/') && !/[:*,\n]/.test(path)) return posix.resolve(path);
+  if (path.startsWith('/') && !/[:*,$\n]/.test(path)) return posix.resolve(path);
   throw new UsageError(`--runner-dir is "${path}". Write the full path of the folder that holds run.sh.`);
 }

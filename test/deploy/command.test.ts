@@ -33,13 +33,15 @@ test('flags become the variables of ship', () => {
   const sidecar = sidecarIn(
     specOf(
       ...['--endpoint', 'https://logs.example.com/otlp/v1/logs', '--traces', '--diagnostics', ...WITH_IMAGE],
+      '--preview',
       ...['--metrics-port', '9464', '--spool-limit', '1GiB', '--env', 'RUNNERTAP_GRACE=5s'],
       ...['--env', 'OTEL_RESOURCE_ATTRIBUTES=team=$(ops),tier=1'],
     ),
   );
   expect(variablesOf(sidecar)).toMatchObject({
     OTEL_EXPORTER_OTLP_LOGS_ENDPOINT: 'https://logs.example.com/otlp/v1/logs',
-    OTEL_RESOURCE_ATTRIBUTES: expect.stringMatching(/^k8s\.pod\.name=.*,team=\$\$\(ops\),tier=1$/),
+    OTEL_RESOURCE_ATTRIBUTES: expect.stringMatching(/^k8s\.pod\.name=.*,team=\$\(DOLLAR\)\(ops\),tier=1$/),
+    RUNNERTAP_PREVIEW: 'true',
     RUNNERTAP_TRACES: 'true',
     RUNNERTAP_DIAGNOSTICS: 'true',
     RUNNERTAP_LISTEN: ':9464',
@@ -69,6 +71,11 @@ test.each([
   [[...ENDPOINT, '--runner-dir', 'runner'], 'full path'],
   [[...ENDPOINT, '--config', 'missing.yaml'], 'does not exist'],
   [[...ENDPOINT, '--volume-only'], '--endpoint would do nothing'],
+  [[...ENDPOINT, '--policy'], "needs the runners' namespace"],
+  [[...ENDPOINT, '--policy', '--namespace', 'ARC'], "A namespace's name"],
+  [[...ENDPOINT, '--namespace', 'ci'], 'Manifests name their own'],
+  [[...ENDPOINT, '--policy', '--kustomize', 'out'], 'Choose one'],
+  [[...ENDPOINT, '--helm-release', 'linux'], 'needs --kustomize'],
 ])('%j is refused, and nothing is printed', (args, words) => {
   const { status, stdout, stderr } = runInject(PLAIN, ...args);
   expect([status, stdout, stderr]).toEqual([2, '', expect.stringContaining(words)]);
@@ -88,6 +95,16 @@ test('rules are checked, as far as that can be done without the Secret', () => {
     status: 0,
     stderr: expect.stringContaining('drop'),
   });
+});
+
+test("--kustomize leaves someone else's kustomization alone, and refuses what has been injected", () => {
+  const folder = scratch();
+  const write = (input) => runInject(input, '--volume-only', '--kustomize', folder);
+  expect([write(PLAIN).status, write(PLAIN).status]).toEqual([0, 0]);
+  expect(write(runInject(PLAIN, '--volume-only').stdout).stderr).toContain('through inject already');
+  writeFileSync(join(folder, 'kustomization.yaml'), 'resources: []\n');
+  expect(write(PLAIN).stderr).toContain('a folder of its own');
+  expect(readFileSync(join(folder, 'kustomization.yaml'), 'utf8')).toBe('resources: []\n');
 });
 
 test('empty and endless input are refused', () => {

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { stringify } from 'yaml';
 import { inject } from '../../src/deploy/inject.ts';
 import {
+  changed,
   fixture,
   FIXTURES,
   objectsIn,
@@ -22,18 +22,6 @@ function run(input, { sidecar, ...settings } = {}, program = PROGRAM) {
   const spec = runnerIn(objects)?.spec.template.spec;
   const configMaps = objects.filter(({ kind }) => kind === 'ConfigMap');
   return { output, warnings, objects, configMaps, spec, sidecar: spec && sidecarIn(spec) };
-}
-
-/** A fixture whose pod spec and runner container have been changed. */
-function changed(name, change) {
-  const object = runnerIn(objectsIn(fixture(name)));
-  const { spec } = object.spec.template;
-  change(
-    spec,
-    spec.containers?.find((container) => container.name === 'runner'),
-    object,
-  );
-  return stringify(object);
 }
 
 const withMount = (mount, source = { emptyDir: {} }) =>
@@ -62,7 +50,7 @@ describe.each(FIXTURES)('%s', (name) => {
     expect(withoutOurs(others)).toEqual(withoutOurs(objectsIn(input)));
   });
 
-  test.each([{}, { container: 'ordinary' }, VOLUME_ONLY])(
+  test.each([{}, { container: 'ordinary' }, { trace: true }, VOLUME_ONLY])(
     'a second run with %j changes nothing',
     (settings) => {
       const { output } = run(input, settings);
@@ -71,7 +59,8 @@ describe.each(FIXTURES)('%s', (name) => {
   );
 
   test('other settings replace what the first run added', () => {
-    const first = run(input, { sidecar: { rules: 'drop: []' }, container: 'native' }).output;
+    const sidecar = { rules: 'drop: []', env: { RUNNERTAP_PREVIEW: 'true' } };
+    const first = run(input, { sidecar, container: 'native', trace: true }).output;
     for (const settings of [{ sidecar: { image: 'tap:1' }, container: 'ordinary' }, VOLUME_ONLY]) {
       expect(run(first, settings).objects).toEqual(run(input, settings).objects);
     }
@@ -90,6 +79,23 @@ describe.each(FIXTURES)('%s', (name) => {
     expect(shared.readOnly).toBe(true);
     expect(sidecar.image).toBe(runner.image);
     expect(JSON.stringify(runner)).not.toMatch(/runnertap-(secret|state|files)/);
+  });
+
+  test('the trace is turned on in the runner alone', () => {
+    const { containers, initContainers = [] } = podOf(runnerIn(run(input, { trace: true }).objects)).spec;
+    const traced = [...containers, ...initContainers].filter(
+      ({ env = [] }) => variablesOf({ env }).GITHUB_ACTIONS_RUNNER_TRACE === '1',
+    );
+    expect(traced.map(({ name }) => name)).toEqual(['runner']);
+  });
+
+  test('a template that opts out gets nothing, and loses what it had', () => {
+    const optOut = (_, __, { spec }) =>
+      (spec.template.metadata = { labels: { 'runnertap/inject': 'false' } });
+    expect(run(changed(name, optOut)).output).toBe(changed(name, optOut));
+    const earlier = runnerIn(run(input).objects);
+    optOut(null, null, earlier);
+    expect(run(JSON.stringify(earlier)).output).not.toMatch(/"?name"?: "?runnertap/);
   });
 
   test('nothing about the sidecar can hold the pod back', () => {
@@ -116,15 +122,54 @@ describe('the container', () => {
     expect(run(fixture('dind-old-cluster'), { container: 'native' }).sidecar.restartPolicy).toBe('Always');
   });
 
+  test.each(['runner-deployment', 'runner-set'])(
+    'is never native in a %s, whose controller has none',
+    (name) => {
+      for (const container of [undefined, 'native']) {
+        const { spec, sidecar, warnings } = run(fixture(name), { container });
+        expect([spec.initContainers, sidecar.restartPolicy]).toEqual([undefined, undefined]);
+        expect(warnings).toHaveLength(container ? 1 : 0);
+      }
+    },
+  );
+
+  test("keeps a RunnerDeployment's variables, which a runner container with its own would not get", () => {
+    const input = changed('runner-deployment', (spec) => {
+      spec.env = [{ name: 'TZ', value: 'UTC' }];
+      spec.containers = [{ name: 'runner' }];
+    });
+    const [runner] = podOf(runnerIn(run(input, { trace: true }).objects)).spec.containers;
+    expect(variablesOf(runner)).toEqual({ TZ: 'UTC', GITHUB_ACTIONS_RUNNER_TRACE: '1' });
+  });
+
+  test("counts the storage limit of a RunnerDeployment's docker container", () => {
+    const limits = { 'ephemeral-storage': '1Gi' };
+    const input = changed('runner-deployment', (spec) => (spec.dockerdContainerResources = { limits }));
+    expect(run(input).sidecar.resources.limits['ephemeral-storage']).toBe('1024Mi');
+  });
+
+  test("without ids of its own, says of its user only what the runner's container does", () => {
+    const userOf = (securityContext) => {
+      const input = changed('plain', (_, runner) => (runner.securityContext = securityContext));
+      const entries = Object.entries(run(input, { sidecar: { omitIds: true } }).sidecar.securityContext);
+      return Object.fromEntries(entries.filter(([key]) => key.startsWith('runAs')));
+    };
+    expect(userOf(undefined)).toEqual({});
+    expect(userOf({ runAsNonRoot: true })).toEqual({ runAsNonRoot: true });
+    expect(userOf({ runAsUser: 1000680000 })).toEqual({ runAsUser: 1000680000 });
+  });
+
   test("does not replace a RunnerDeployment's own containers", () => {
     const { spec } = run(fixture('runner-deployment'), { container: 'ordinary' });
     expect([spec.containers, spec.sidecarContainers.length]).toEqual([undefined, 1]);
   });
 
   test('gets a runner container to mount on where a RunnerSet leaves that to the controller', () => {
-    const { spec, output } = run(changed('runner-set', (spec) => delete spec.containers));
+    const { spec, output } = run(changed('runner-set', (spec) => (spec.containers = [{ name: 'cache' }])));
     expect(spec.containers).toEqual([
       { name: 'runner', volumeMounts: [{ name: 'runnertap-diag', mountPath: '/runner/_diag' }] },
+      { name: 'cache' },
+      expect.objectContaining({ name: 'runnertap' }),
     ]);
     expect(run(output).output).toBe(output);
   });
@@ -303,6 +348,8 @@ describe('input', () => {
     [changed('plain', (spec) => (spec.volumes = {})), 'spec.template.spec.volumes must be a list'],
     [changed('plain', (spec) => (spec.volumes = ['x'])), 'spec.template.spec.volumes[0] must be a mapping'],
     [changed('plain', (_, __, object) => delete object.spec), 'no spec.template.spec'],
+    [withMount({ mountPath: '/home/runner', subPathExpr: '$(FROM_A_SECRET)' }), 'needs $(FROM_A_SECRET)'],
+    [changed('plain', (_, runner) => (runner.command = ['cmd', '/c', 'C:\\runner\\run.cmd'])), 'Windows'],
     [changed('plain', (spec) => (spec.nodeSelector = { 'kubernetes.io/os': 'windows' })), 'Windows'],
   ])('is refused with its cause (%#)', (input, words) => {
     expect(() => run(input)).toThrow(words);

@@ -2,6 +2,7 @@ import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { scratch, until } from '../support/cli.ts';
+import { FakeJob } from '../support/fake-runner.js';
 import { startReceiver } from '../support/receiver.ts';
 import { distinct, expectedLines, layOut, linesIn, play } from '../support/recordings.ts';
 import { canRunContainers, layOutPod, openFolder } from '../support/kubelet.ts';
@@ -32,7 +33,7 @@ describe.runIf(canRunContainers)('the injected container, laid out as in its pod
   test("ships a job with the Secret's key, the rules and the pod's labels, as a user with no privileges", async () => {
     const rules = join(scratch(), 'rules.yaml');
     writeFileSync(rules, 'attributes: { team: shop }\n');
-    const args = ['--config', rules, '--env', 'OTEL_RESOURCE_ATTRIBUTES=cost=$(K8S_POD_NAME)'];
+    const args = ['--config', rules, '--env', 'OTEL_RESOURCE_ATTRIBUTES=cost=$(K8S_POD_NAME)$$${x}'];
     const { receiver, volume, sidecar } = await startPod('dind', args, { secrets: [SECRET] });
     await until(() => existsSync(join(volume('runnertap-state'), 'state')));
     await play('build', volume('runnertap-diag'));
@@ -51,29 +52,40 @@ describe.runIf(canRunContainers)('the injected container, laid out as in its pod
       'k8s.node.name': 'node-1',
       'k8s.pod.label.actions.github.com/scale-set-name': 'dind',
       team: 'shop',
-      cost: '$(K8S_POD_NAME)',
+      cost: '$(K8S_POD_NAME)$$${x}',
     });
     expect(sidecar.printed.stderr).toBe('');
   });
 
   test("reads _diag from the user's volume, and loses nothing when the shipper is killed", async () => {
     const { receiver, volume, sidecar } = await startPod('restricted', []);
-    layOut('short-steps', join(volume('home'), '_diag'));
+    // Two recordings would begin in the same second, and so could give their Worker logs one name.
+    const earlier = new FakeJob(join(volume('home'), '_diag'), { startAt: Date.now() - 600_000 });
+    earlier.step('Build');
+    earlier.print('built');
+    earlier.finish();
     await until(() => receiver.records().length > 0);
     process.kill(sidecar.shipperPid(), 'SIGKILL');
     layOut('steps', join(volume('home'), '_diag'));
     await until(() => sidecar.printed.stderr.includes('status 137'));
 
     expect(await sidecar.terminate()).toBe(0);
-    const expected = [...expectedLines('short-steps'), ...expectedLines('steps')].sort();
-    expect(linesIn(distinct(receiver.records()))).toEqual(expected);
+    const linesOf = (isEarlier) =>
+      linesIn(
+        distinct(receiver.records()).filter(
+          ({ resource }) => (resource['cicd.pipeline.run.id'] === '1001') === isEarlier,
+        ),
+      );
+    expect(linesOf(true)).toHaveLength(earlier.lineCount);
+    expect(linesOf(false)).toEqual(expectedLines('steps'));
   });
 
-  test("finds Node in the older controller's image", async () => {
-    const files = { '/runnertmp/externalstmp/node20/bin/node': process.execPath };
-    const { receiver, volume, sidecar } = await startPod('runner-deployment', ['--container=ordinary'], {
-      files,
-    });
+  test.each([
+    ['runner-deployment', '/runnertmp/externalstmp/node20/bin/node'],
+    ['runner-set', '/runnertmp/externals/node24/bin/node'],
+  ])("finds Node for a %s, in the older controller's image with %s", async (name, path) => {
+    const files = { [path]: process.execPath };
+    const { receiver, volume, sidecar } = await startPod(name, [], { files });
     layOut('steps', volume('runnertap-diag'));
     await until(() => receiver.records().length > 0);
     expect(files).toHaveProperty([nodeOf(sidecar)]);

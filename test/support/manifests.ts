@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { parseAllDocuments } from 'yaml';
+import { parseAllDocuments, stringify } from 'yaml';
 
 export const FIXTURES = readdirSync('test/fixtures/arc').map((file) => file.replace('.yaml', ''));
 
@@ -39,21 +39,53 @@ export function injected(input, ...args) {
   return objectsIn(stdout);
 }
 
-/** The pod that ARC's controllers make of a runner object, less what they add for the runner's own use. */
-export function podOf({ kind, metadata, spec }) {
-  const { volumeMounts, sidecarContainers = [], image = spec.image, ...rest } = spec.template.spec;
-  for (const key of ['repository', 'organization', 'labels']) delete rest[key];
-  const own = rest.containers ?? [{ name: 'runner', volumeMounts }];
-  const containers = [...own.map((container) => ({ image, ...container })), ...sidecarContainers];
-  const label = { RunnerDeployment: 'runner-deployment-name', RunnerSet: 'runnerset-name' }[kind];
+/** A fixture whose pod spec, runner container or whole object has been changed. */
+export function changed(name, change) {
+  const object = runnerIn(objectsIn(fixture(name)));
+  const { spec } = object.spec.template;
+  change(
+    spec,
+    spec.containers?.find((container) => container.name === 'runner'),
+    object,
+  );
+  return stringify(object);
+}
+
+/** What the older controller, 0.27.6, makes of a template. Its API has no `restartPolicy` on containers. */
+function olderPodSpec({ kind, spec: outer }) {
+  const { volumeMounts = [], sidecarContainers = [], image = outer.image, ...rest } = outer.template.spec;
+  const { env, resources, imagePullPolicy, ...spec } = structuredClone(rest);
+  for (const key of ['repository', 'organization', 'labels']) delete spec[key];
+  const containers = spec.containers ?? [];
+  if (!containers.some(({ name }) => name === 'runner')) containers.unshift({ name: 'runner' });
+  const runner = containers.find(({ name }) => name === 'runner');
+  runner.image = image ?? runner.image;
+  if (kind === 'RunnerDeployment') {
+    if (!runner.env?.length) runner.env = env;
+    runner.resources ??= resources;
+    runner.imagePullPolicy ??= imagePullPolicy;
+  }
+  runner.volumeMounts = [{ name: 'runner', mountPath: '/runner' }, ...(runner.volumeMounts ?? [])];
+  containers[0].volumeMounts = [...(containers[0].volumeMounts ?? []), ...volumeMounts];
+  for (const container of spec.initContainers ?? []) delete container.restartPolicy;
+  const volumes = [{ name: 'runner', emptyDir: {} }, ...(spec.volumes ?? [])];
+  return { ...spec, containers: [...containers, ...sidecarContainers], volumes };
+}
+
+/** The pod that ARC's controllers make of a runner object, less most of what they add for the runner's own use. */
+export function podOf(object) {
+  const { kind, metadata, spec } = object;
+  const olderLabel = { RunnerDeployment: 'runner-deployment-name', RunnerSet: 'runnerset-name' }[kind];
+  const { labels, annotations } = spec.template.metadata ?? {};
   return {
     apiVersion: 'v1',
     kind: 'Pod',
     metadata: {
       name: `${metadata.name}-runner-x7k2p`,
       namespace: metadata.namespace,
-      labels: { [label ?? 'actions.github.com/scale-set-name']: metadata.name },
+      labels: { ...labels, [olderLabel ?? 'actions.github.com/scale-set-name']: metadata.name },
+      annotations,
     },
-    spec: { ...rest, containers },
+    spec: olderLabel ? olderPodSpec(object) : structuredClone(spec.template.spec),
   };
 }

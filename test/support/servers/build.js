@@ -34,6 +34,10 @@ const RECIPES = {
     UNOPTIMISED,
     '-X k8s.io/component-base/version.gitVersion=v1.37.2',
   ),
+  kustomize: go('gitops', 'sigs.k8s.io/kustomize/kustomize/v5', UNOPTIMISED),
+  'flux-envsubst': go('gitops', '.', UNOPTIMISED),
+  // A folder with a kernel and a disk for QEMU. Building it takes root, mmdebstrap and micromamba.
+  guest: { pins: 'guest', steps: () => [['sh', 'build.sh']], result: '.' },
   kafka: {
     pins: 'kafka',
     steps: () => [
