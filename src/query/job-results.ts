@@ -9,7 +9,8 @@ export interface FromJobIndex {
 export type JobSort = 'start' | 'duration' | 'queued' | 'lines' | 'errors' | 'repo' | 'job' | 'result';
 
 export interface JobPage extends FromJobIndex {
-  jobs: Job[];
+  /** Where the query is about lines, `match` is each job's first line that matches. */
+  jobs: (Job & { match?: { ref: string; step: string; line: number } })[];
   /** How many jobs match, on all pages. */
   total: number;
   /** The cursor of the next page, if there is one. */

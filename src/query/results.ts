@@ -2,7 +2,8 @@
 // Times are RFC 3339 in UTC, and durations are seconds.
 import type { Explanation, FailureList, JobFailure } from './failure-results.ts';
 import type { Level } from './fields.ts';
-import type { FoundJobs, JobPage, JobStatistics, RunDetail } from './job-results.ts';
+import type { FoundJobs, FromJobIndex, JobPage, JobStatistics, RunDetail } from './job-results.ts';
+import type { QueryNotes } from './search/read-search.ts';
 
 export type * from './failure-results.ts';
 export type * from './job-results.ts';
@@ -126,6 +127,8 @@ export interface Sighting extends Job {
 export interface Seen {
   /** The message, cut at the parts that are ignored. */
   pattern: string[];
+  /** Set where the message is so common that only its latest appearances were counted. */
+  atLeast?: true;
   count: number;
   jobCount: number;
   first: string;
@@ -138,7 +141,13 @@ export interface Seen {
 }
 
 export interface ApiFailure {
-  error: { message: string; position?: number; length?: number; suggestion?: string };
+  error: {
+    message: string;
+    position?: number;
+    length?: number;
+    suggestion?: string;
+    hints?: QueryNotes['hints'];
+  };
 }
 
 /**
@@ -146,16 +155,16 @@ export interface ApiFailure {
  * one of its records is. The route `log` answers with text: see `fetchLog`.
  */
 export interface Answers {
-  search: RecordPage;
-  tail: Tail;
-  histogram: Histogram;
-  counts: Counts;
+  search: RecordPage & QueryNotes;
+  tail: Tail & QueryNotes;
+  histogram: Histogram & QueryNotes;
+  counts: Counts & QueryNotes;
   /** A selection, `sort` (a `JobSort`), `order` (`desc` or `asc`), `limit` and `cursor`. */
-  jobs: JobPage;
+  jobs: JobPage & QueryNotes;
   /** As `counts`, but of jobs. `by` takes `result`, `kind`, `failure` and the labels of a job. */
-  'job-counts': Counts;
+  'job-counts': Counts & FromJobIndex & QueryNotes;
   /** A selection, and `limit`. */
-  'job-statistics': JobStatistics;
+  'job-statistics': JobStatistics & QueryNotes;
   /** `run`, and perhaps `repo` and `attempt`. */
   run: RunDetail;
   /** `target`: a job's or a run's URL or id, or a job's key. Or `branch` and perhaps `repo`, for its latest failed run. */
@@ -164,7 +173,7 @@ export interface Answers {
   /** `job`, a key. */
   explain: Explanation;
   /** A selection, `sort` (a `FailureSort`) and `limit`. */
-  failures: FailureList;
+  failures: FailureList & QueryNotes;
   lines: LinePage;
   /** `job`, `step` (an id, number or name), `line`, `before` and `after`. The default place is the cause, or else the end. */
   around: LinesAround;

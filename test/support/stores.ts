@@ -2,14 +2,14 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
-import { parseQuery } from '../../src/query/parse.ts';
+import { parseSearch } from '../../src/query/search/parse-search.ts';
 import { openEmbeddedEngine } from '../../src/serve/store/engine/embedded-engine.ts';
 import { EVERYTHING } from '../../src/serve/store/read/reader.ts';
 import { openStore } from '../../src/serve/store/store.ts';
 import { startHttpFront } from './clickhouse-http.ts';
 import { fillOtelTable, write } from './stored-records.ts';
 
-export const matching = (text, period = {}) => ({ ...EVERYTHING, query: parseQuery(text), ...period });
+export const matching = (text, period = {}) => ({ ...EVERYTHING, query: parseSearch(text), ...period });
 
 /** The engine takes one folder for each process, so a test file's stores are databases in one folder. */
 export function useEngine() {

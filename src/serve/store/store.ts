@@ -5,14 +5,17 @@ import type { Query } from '../../query/ast.ts';
 import { userFolder } from './engine/chdb.ts';
 import { openEmbeddedEngine } from './engine/embedded-engine.ts';
 import type { Engine } from './engine/engine.ts';
+import { ComputedIndex } from './jobs/computed-index.ts';
+import { StoredIndex } from './jobs/stored-index.ts';
 import { otelTable } from './tables/otel-table.ts';
 import { ownTable } from './tables/own-table.ts';
-import { EVERYTHING, type Limits, Reader } from './read/reader.ts';
-import { parseRetention } from './write/retention.ts';
+import { EVERYTHING, type Limits, Reader, type Source } from './read/reader.ts';
+import { parseRetention, type Retention } from './write/retention.ts';
 import { migrate } from './tables/schema.ts';
 import { Writer } from './write/writer.ts';
 
 export const DEFAULT_LIMITS: Limits = { timeoutMs: 30_000, memoryBytes: 2048 * MIB };
+const INDEX_LIMITS: Limits = { ...DEFAULT_LIMITS, timeoutMs: 300_000 };
 // Other servers may write to the same ClickHouse, so live tail gives their inserts this long to finish.
 const SHARED_TAIL_DELAY_US = 2_000_000;
 
@@ -42,22 +45,54 @@ async function openEngine({ dataDir, clickhouse, limits = DEFAULT_LIMITS }: Stor
   return openRemoteEngine(clickhouse, limits.timeoutMs);
 }
 
+interface Tables {
+  source: Source;
+  writer?: Writer;
+}
+
+/** The job index sees every repository, and is not bound by the limits that were set for searches. */
+const indexReader = (source: Source): Reader => new Reader(source, INDEX_LIMITS, EVERYTHING.query);
+
+async function openOwnTables(engine: Engine, retention: Retention, isShared: boolean): Promise<Tables> {
+  await migrate(engine);
+  const writer = new Writer(engine, retention);
+  const table = ownTable(() => writer.settled() - (isShared ? SHARED_TAIL_DELAY_US : 0));
+  const arrivals = {
+    start: table.settled(),
+    latest: () => (isShared ? Infinity : writer.lastArrival),
+    visible: () => writer.settled(),
+  };
+  const source: Source = {
+    engine,
+    table,
+    jobs: new StoredIndex(engine, arrivals, () => indexReader(source)),
+  };
+  return { source, writer };
+}
+
+async function openOtelTable(engine: Engine, name: string): Promise<Tables> {
+  const table = await otelTable(engine, name);
+  const source: Source = { engine, table, jobs: new ComputedIndex(table, () => indexReader(source)) };
+  return { source };
+}
+
 /** Opens the store, and closes the engine with it. */
 export async function openStore(options: StoreOptions, givenEngine?: Engine): Promise<Store> {
   const retention = parseRetention(options.retention ?? []);
   const engine = givenEngine ?? (await openEngine(options));
   try {
-    const delay = options.clickhouse === undefined ? 0 : SHARED_TAIL_DELAY_US;
-    const writer = options.otelTable === undefined ? new Writer(engine, retention) : undefined;
-    if (writer) await migrate(engine);
-    const table = writer
-      ? ownTable(() => writer.settled() - delay)
-      : await otelTable(engine, options.otelTable!);
+    const { otelTable: name, limits = DEFAULT_LIMITS } = options;
+    const isShared = options.clickhouse !== undefined;
+    const { writer, source } = await (name === undefined
+      ? openOwnTables(engine, retention, isShared)
+      : openOtelTable(engine, name));
     return {
       writer,
-      reader: (scope = EVERYTHING.query, signal) =>
-        new Reader(engine, table, options.limits ?? DEFAULT_LIMITS, scope, signal),
-      close: () => engine.close(),
+      reader: (scope = EVERYTHING.query, signal) => new Reader(source, limits, scope, signal),
+      async close() {
+        await source.jobs.close();
+        await engine.close();
+      },
     };
   } catch (error) {
     await engine.close();

@@ -3,7 +3,8 @@ import { parseQuery } from '../../../src/query/parse.ts';
 import { countBy, histogram } from '../../../src/serve/store/read/counts.ts';
 import { jobDetail, listJobs } from '../../../src/serve/store/read/jobs.ts';
 import { decodePosition } from '../../../src/serve/store/read/position.ts';
-import { context, search, stepLines } from '../../../src/serve/store/read/records.ts';
+import { stepLines } from '../../../src/serve/store/read/lines.ts';
+import { context, search } from '../../../src/serve/store/read/records.ts';
 import { seenBefore } from '../../../src/serve/store/read/seen.ts';
 import { openStore } from '../../../src/serve/store/store.ts';
 import { at, flakyHistory, job, numbered, record, START } from '../../support/stored-records.ts';
@@ -87,7 +88,7 @@ describe.each(Object.entries(kinds))('%s', (_, storeOf) => {
   });
 
   test('lists jobs, those without a uid or a result too, and their steps', async () => {
-    const jobs = await listJobs(reader, matching(''), 10);
+    const jobs = (await listJobs(reader, matching(''), { limit: 10 })).jobs;
     expect(jobs.map(({ key, result }) => [key, result])).toEqual([
       [OLD_JOB, undefined],
       ['other', 'failure'],
@@ -149,7 +150,7 @@ describe.each(Object.entries(kinds))('%s', (_, storeOf) => {
     expect((await countBy(scoped, matching(''), ['repo'], 10)).fields[0].values).toEqual([
       { value: 'other/billing', count: 8 },
     ]);
-    expect(await listJobs(scoped, matching(''), 10)).toMatchObject([{ key: 'other' }]);
+    expect((await listJobs(scoped, matching(''), { limit: 10 })).jobs).toMatchObject([{ key: 'other' }]);
     expect((await stepLines(scoped, 'first', 'step-2', 10)).lines).toEqual([]);
     expect(await seenBefore(scoped, await refOf('before repo:other/billing'))).toMatchObject({ count: 1 });
     await expect(jobDetail(scoped, 'first')).rejects.toThrow('no such job');
@@ -161,7 +162,9 @@ describe.each(Object.entries(kinds))('%s', (_, storeOf) => {
 test("reads the Collector's older table, which has no event names", async () => {
   const reader = (await otel(RECORDS, { older: true })).reader();
   const selection = matching('timeout', { since: at(START + 60_000), until: at(LATER) });
-  expect((await listJobs(reader, selection, 10)).map(({ key, result }) => [key, result])).toEqual([
+  expect(
+    (await listJobs(reader, selection, { limit: 10 })).jobs.map(({ key, result }) => [key, result]),
+  ).toEqual([
     ['other', 'failure'],
     ['second', 'failure'],
   ]);

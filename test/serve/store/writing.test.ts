@@ -1,7 +1,8 @@
 import { describe, expect, test, vi } from 'vitest';
 import { histogram } from '../../../src/serve/store/read/counts.ts';
 import { decodePosition } from '../../../src/serve/store/read/position.ts';
-import { search, stepLines, tail } from '../../../src/serve/store/read/records.ts';
+import { stepLines } from '../../../src/serve/store/read/lines.ts';
+import { search, tail } from '../../../src/serve/store/read/records.ts';
 import { parseRetention } from '../../../src/serve/store/write/retention.ts';
 import { migrate, MIGRATIONS } from '../../../src/serve/store/tables/schema.ts';
 import { seenBefore } from '../../../src/serve/store/read/seen.ts';

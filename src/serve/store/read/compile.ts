@@ -1,4 +1,6 @@
-import { fieldsOf, type Leaf, NUMBER, type Pattern, type Query } from '../../../query/ast.ts';
+import { fieldsOf, type Leaf, leavesOf, NUMBER, type Pattern, type Query } from '../../../query/ast.ts';
+import { type JobIndex, labelSql, OUTCOME_COLUMNS } from '../jobs/job-index.ts';
+import { RESOURCE_ATTRIBUTES } from '../tables/record.ts';
 import { folded } from '../tables/schema.ts';
 import type { Statement, Table } from '../tables/table.ts';
 
@@ -32,7 +34,6 @@ function leafCondition(leaf: Leaf, subject: string, statement: Statement): strin
     case 'regex':
       return `match(${subject}, ${statement.bind(leaf.regex.source)})`;
     case 'outcome':
-      throw new Error("A job's outcome is no value of a record.");
     case 'match':
       return leaf.pattern.length === 1
         ? `(${folded(subject)} = ${statement.bind(leaf.pattern[0]!)})`
@@ -44,11 +45,34 @@ function leafCondition(leaf: Leaf, subject: string, statement: Statement): strin
   }
 }
 
+export function namesOutcome(query: Query): boolean {
+  return leavesOf(query).some(({ leaf }) => leaf.kind === 'outcome');
+}
+
+/** Whether a query holds for all of a job's records or for none, so that the job's summary can answer it. */
+export function isAboutJobs(query: Query): boolean {
+  const { attributes, body, level } = fieldsOf(query);
+  return !body && !level && attributes.every((attribute) => RESOURCE_ATTRIBUTES.has(attribute));
+}
+
+/** The condition on the job index's columns, for a query that `isAboutJobs`. */
+export function compileJobSql(query: Query, statement: Statement): string {
+  return combine(
+    query,
+    (term) => compileJobSql(term, statement),
+    (leaf) => {
+      if (leaf.kind === 'outcome') return leafCondition(leaf, OUTCOME_COLUMNS[leaf.field], statement);
+      if ('attribute' in leaf) return leafCondition(leaf, labelSql(leaf.attribute, statement), statement);
+      throw new Error(`A job has no ${leaf.kind}.`);
+    },
+  );
+}
+
 /** The SQL condition that holds for just the records that `compilePredicate(query)` accepts. */
-export function compileSql(query: Query, table: Table, statement: Statement): string {
+export function compileSql(query: Query, table: Table, statement: Statement, jobs: JobIndex): string {
   const { attributes, body, level } = fieldsOf(query);
   // All the conditions on one attribute, such as a list of repositories, share one look-up.
-  if (attributes.length === 1 && !body && !level) {
+  if (attributes.length === 1 && !body && !level && !namesOutcome(query)) {
     return table.test(statement, attributes[0]!, (value) => {
       const onValue = (term: Query): string =>
         combine(term, onValue, (leaf) => leafCondition(leaf, value, statement));
@@ -57,8 +81,16 @@ export function compileSql(query: Query, table: Table, statement: Statement): st
   }
   return combine(
     query,
-    (term) => compileSql(term, table, statement),
-    (leaf) =>
-      leafCondition(leaf, leaf.kind === 'level' ? table.columns.severity : table.columns.body, statement),
+    (term) => compileSql(term, table, statement, jobs),
+    (leaf) => {
+      const { job, severity, body } = table.columns;
+      if (leaf.kind !== 'outcome')
+        return leafCondition(leaf, leaf.kind === 'level' ? severity : body, statement);
+      const keys = `SELECT key FROM ${jobs.rows(statement)} WHERE`;
+      // A record of no job has no outcome either.
+      return leaf.pattern.length === 1 && leaf.pattern[0] === ''
+        ? `(${job} NOT IN (${keys} ${OUTCOME_COLUMNS[leaf.field]} != ''))`
+        : `(${job} IN (${keys} ${compileJobSql(leaf, statement)}))`;
+    },
   );
 }

@@ -1,103 +1,144 @@
-import { ATTRIBUTES, FIELDS, GAP_EVENT, severitiesOf } from '../../../query/fields.ts';
-import type { Job, JobDetail, Span } from '../../../query/results.ts';
-import { formatTime } from '../../../query/time.ts';
-import { NotFoundError, type Reader, type Selection } from './reader.ts';
-import type { Statement, Table } from '../tables/table.ts';
+import { UsageError } from '../../../common/errors.ts';
+import type { Job, JobDetail, JobFailure, JobPage, JobSort } from '../../../query/results.ts';
+import { failureFromLines } from '../jobs/failure-from-lines.ts';
+import { JOB_ROW, jobOf, type JobRow, QUEUED, SUMMARY_ROW, summarySql } from '../jobs/job-index.ts';
+import { isAboutJobs } from './compile.ts';
+import { encodePosition, positionOf, positionSql, type PositionTuple } from './position.ts';
+import { type JobStatement, NotFoundError, type Reader, type Selection } from './reader.ts';
+import { stepsOf } from './steps.ts';
 
-interface SpanRow {
-  first: string;
-  last: string;
-  outcome: string;
-  seconds: string;
-  lineCount: number;
-  errorCount: number;
+/** What each order goes by, and its type. A figure that a job lacks is NULL. */
+export const JOB_SORTS: Record<JobSort, [expression: string, type: string]> = {
+  start: ['start_ns', 'Int64'],
+  duration: ['toInt64(duration * 1000)', 'Int64'],
+  queued: [`toInt64(${QUEUED} * 1000)`, 'Int64'],
+  lines: ['lines', 'Int64'],
+  errors: ['errors', 'Int64'],
+  repo: ['lowerUTF8(repo)', 'String'],
+  job: ['lowerUTF8(job_name)', 'String'],
+  result: ['result', 'String'],
+};
+
+export interface JobRequest {
+  limit: number;
+  sort?: JobSort;
+  ascending?: boolean;
+  cursor?: string;
 }
 
-/** Results are told by their attributes, since the Collector's older table has no event names. */
-function spanSql(table: Table, statement: Statement, result: string, duration: string): string {
-  const { time, event, severity } = table.columns;
-  const isLine = `${event} = ''`;
-  return `toString(min(${time})) AS first, toString(max(${time})) AS last,
-    max(${table.ownAttribute(statement, result)}) AS outcome, max(${table.ownAttribute(statement, duration)}) AS seconds,
-    ${table.count(isLine)} AS lineCount, ${table.count(`${isLine} AND ${severity} >= ${severitiesOf('error').min}`)} AS errorCount`;
+/** The jobs that `rest` selects, which is what follows FROM. */
+export async function selectJobs(reader: Reader, { statement }: JobStatement, rest: string): Promise<Job[]> {
+  const rows = await reader.select<JobRow>(`SELECT ${JOB_ROW} FROM ${rest}`, statement.parameters);
+  return rows.map((row) => jobOf(row, reader.jobs));
 }
 
-function numberOf(text: string): number | undefined {
-  return text !== '' && Number.isFinite(Number(text)) ? Number(text) : undefined;
+/** A cursor holds its order, and the last job's value, start and key in that order. */
+function readCursor(cursor: string, order: string, type: string): string[] {
+  const isWhole = (text: string): boolean =>
+    /^-?\d{1,19}$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text);
+  const [given, ...values] = cursor.split('.').map((part) => Buffer.from(part, 'base64url').toString());
+  if (
+    given === order &&
+    values.length === 3 &&
+    isWhole(values[1]!) &&
+    (type === 'String' || isWhole(values[0]!))
+  )
+    return values;
+  throw new UsageError('The cursor is not one that this server gave out for this order.');
 }
 
-function spanOf(row: SpanRow): Span {
+/** Each job's first line that the selection holds. */
+async function firstMatches(
+  reader: Reader,
+  selection: Selection,
+  keys: string[],
+): Promise<Map<string, JobPage['jobs'][number]['match']>> {
+  if (keys.length === 0 || isAboutJobs(selection.query)) return new Map();
+  const { table } = reader;
+  const { job, step, time, line, event } = table.columns;
+  const { statement, where } = reader.begin(selection);
+  const rows = await reader.select<{ key: string; found: [PositionTuple, string] }>(
+    `SELECT ${job} AS key, argMin((${positionSql(table)}, ${step}), (${time}, ${line})) AS found FROM ${table.name}
+    WHERE ${where} AND ${job} IN ${statement.bind(keys)} AND ${event} = '' GROUP BY key`,
+    statement.parameters,
+  );
+  return new Map(
+    rows.map(({ key, found: [place, step] }) => [
+      key,
+      { ref: encodePosition(positionOf(place)), step, line: place[1] },
+    ]),
+  );
+}
+
+/** A page of the jobs that have a matching record. */
+export async function listJobs(
+  reader: Reader,
+  selection: Selection,
+  { limit, sort = 'start', ascending = false, cursor }: JobRequest,
+): Promise<JobPage> {
+  const [expression, type] = JOB_SORTS[sort];
+  const direction = ascending ? 'ASC' : 'DESC';
+  const order = `${sort} ${direction}`;
+  const last = cursor && readCursor(cursor, order, type);
+  const { statement, from } = await reader.beginJobs(selection, { whole: true });
+  // Jobs that lack the figure come last in either direction.
+  const value = type === 'String' ? expression : `ifNull(${expression}, ${ascending ? 2n ** 62n : -1})`;
+  const after = last
+    ? `(${value}, start_ns, key) ${ascending ? '>' : '<'} (${statement.bind(last[0]!, type)}, ${statement.bind(last[1]!, 'Int64')}, ${statement.bind(last[2]!)})`
+    : '1';
+  // The page is picked from narrow columns, and only its jobs are read whole.
+  const [picked] = await reader.select<{
+    total: number;
+    page: [value: string, start: string, key: string][];
+  }>(
+    `SELECT count() AS total, arrayMap(each -> (toString(each.1), toString(each.2), each.3),
+      arraySlice(${ascending ? 'arrayPartialSort' : 'arrayPartialReverseSort'}(${limit + 1}, groupArrayIf((${value}, start_ns, key), ${after})), 1, ${limit + 1})) AS page
+    FROM ${from}`,
+    statement.parameters,
+  );
+  const page = picked!.page.slice(0, limit);
+  const keys = page.map(([, , key]) => key);
+  const jobs = await jobsByKey(reader, keys);
+  const matches = await firstMatches(reader, selection, keys);
+  const next = picked!.page.length > limit ? [order, ...page.at(-1)!] : undefined;
   return {
-    start: formatTime(BigInt(row.first)),
-    end: formatTime(BigInt(row.last)),
-    result: row.outcome || undefined,
-    duration: numberOf(row.seconds),
-    lines: row.lineCount,
-    errors: row.errorCount,
+    jobs: jobs.map((job) => ({ ...job, match: matches.get(job.key) })),
+    total: picked!.total,
+    next: next?.map((part) => Buffer.from(part).toString('base64url')).join('.'),
+    ...(await reader.catchUp()),
   };
 }
 
-/** Sums up the jobs with these keys, latest start first. */
+/** The jobs with these keys, in that order. */
 export async function jobsByKey(reader: Reader, keys: string[]): Promise<Job[]> {
   if (keys.length === 0) return [];
+  const begun = await reader.beginJobs({}, { whole: true });
+  const jobs = await selectJobs(reader, begun, `${begun.from} AND key IN ${begun.statement.bind(keys)}`);
+  const byKey = new Map(jobs.map((job) => [job.key, job]));
+  return keys.flatMap((key) => byKey.get(key) ?? []);
+}
+
+async function failureOf(reader: Reader, row: JobRow): Promise<JobFailure | undefined> {
+  if (!['failure', 'error', 'cancellation'].includes(row.result)) return undefined;
+  const [indexed] = await jobsByKey(reader, [row.key]);
+  return indexed?.failure ?? failureFromLines(reader, row);
+}
+
+/** One job, summed up from its records, so that it is whole however far the job index has come. */
+export async function jobByKey(reader: Reader, key: string): Promise<Job> {
   const { table } = reader;
-  const { job, time, event } = table.columns;
   const { statement, where } = reader.begin();
-  const rows = await reader.select<SpanRow & { key: string; origin: unknown; gaps: number }>(
-    `SELECT ${job} AS key, argMax(${table.resource}, ${time}) AS origin,
-      ${table.count(`${event} = '${GAP_EVENT}'`)} AS gaps,
-      ${spanSql(table, statement, ATTRIBUTES.jobResult, ATTRIBUTES.jobDuration)}
-    FROM ${table.name} WHERE ${where} AND ${job} IN ${statement.bind(keys)} GROUP BY key ORDER BY min(${time}) DESC`,
+  const summary = summarySql(table, statement, `${where} AND ${table.columns.job} = ${statement.bind(key)}`);
+  const [row] = await reader.select<JobRow & { origin: unknown }>(
+    `SELECT ${SUMMARY_ROW}, origin FROM (${summary})`,
     statement.parameters,
   );
-  const resources = await reader.resources(rows.map(({ origin }) => origin));
-  return rows.map((row, index) => ({
-    key: row.key,
-    ...spanOf(row),
-    gaps: row.gaps,
-    attributes: resources[index]!,
-  }));
+  if (!row) throw new NotFoundError('There is no such job. It may have expired.');
+  const [labels] = await reader.resources([row.origin]);
+  const job = jobOf({ ...row, labels: labels! }, reader.jobs);
+  return { ...job, failure: job.failure ?? (await failureOf(reader, row)) };
 }
-
-/** The latest jobs that have a matching record. */
-export async function listJobs(reader: Reader, selection: Selection, limit: number): Promise<Job[]> {
-  const { name, columns } = reader.table;
-  const { statement, where } = reader.begin(selection);
-  const rows = await reader.select<{ key: string }>(
-    `SELECT ${columns.job} AS key FROM ${name} WHERE ${where} AND key != ''
-    GROUP BY key ORDER BY max(${columns.time}) DESC LIMIT ${limit}`,
-    statement.parameters,
-  );
-  return jobsByKey(
-    reader,
-    rows.map(({ key }) => key),
-  );
-}
-
-const MAX_STEPS = 2000;
 
 export async function jobDetail(reader: Reader, key: string): Promise<JobDetail> {
-  const [job] = await jobsByKey(reader, [key]);
-  if (!job) throw new NotFoundError('There is no such job. It may have expired.');
-  const { table } = reader;
-  const { statement, where } = reader.begin();
-  const latest = (attribute: string): string => {
-    const value = `toString(${table.ownAttribute(statement, attribute)})`;
-    return `argMax(${value}, (${value} != '', ${table.columns.time}))`;
-  };
-  const rows = await reader.select<SpanRow & { stepKey: string; title: string; place: string }>(
-    `SELECT ${table.columns.step} AS stepKey, ${latest(FIELDS.step)} AS title, ${latest(ATTRIBUTES.stepNumber)} AS place,
-      ${spanSql(table, statement, ATTRIBUTES.stepResult, ATTRIBUTES.stepDuration)}
-    FROM ${table.name} WHERE ${where} AND ${table.columns.job} = ${statement.bind(key)}
-    GROUP BY stepKey HAVING stepKey != '' OR lineCount > 0
-    ORDER BY stepKey = '', min(${table.columns.time}), toUInt32OrZero(place) LIMIT ${MAX_STEPS}`,
-    statement.parameters,
-  );
-  const steps = rows.map((row) => ({
-    id: row.stepKey,
-    name: row.title,
-    number: numberOf(row.place),
-    ...spanOf(row),
-  }));
-  return { job, steps };
+  return { job: await jobByKey(reader, key), steps: await stepsOf(reader, key) };
 }

@@ -1,7 +1,10 @@
 import { MIB } from '../../../common/units.ts';
 import type { Query } from '../../../query/ast.ts';
+import type { FromJobIndex } from '../../../query/results.ts';
 import { LATEST_TIME } from '../../../query/time.ts';
-import { compileSql } from './compile.ts';
+import type { JobIndex } from '../jobs/job-index.ts';
+import { PREVIEW_EVENT } from '../tables/record.ts';
+import { compileJobSql, compileSql, isAboutJobs } from './compile.ts';
 import { clickHouseCodeOf, type Engine, type Parameters } from '../engine/engine.ts';
 import { type Period, Statement, type Table } from '../tables/table.ts';
 
@@ -20,30 +23,78 @@ export const EVERYTHING: Selection = { query: { kind: 'and', terms: [] }, since:
 export class SearchLimitError extends Error {}
 export class NotFoundError extends Error {}
 
+/** What all of a store's readers share. */
+export interface Source {
+  engine: Engine;
+  table: Table;
+  jobs: JobIndex;
+}
+
+export interface JobStatement {
+  statement: Statement;
+  /** The selected jobs, as what follows FROM. More conditions may follow, each after AND. */
+  from: string;
+  /** The same for all the jobs that the token may see. */
+  fromAll: string;
+}
+
 const TIMEOUT_EXCEEDED = 159;
 const MEMORY_LIMIT_EXCEEDED = 241;
 
-/** One request's view of the store. Every condition comes from `begin`, and so keeps to what its token may see. */
+/** One request's view of the store. Every condition comes from `begin` or `beginJobs`, and so keeps to what its token may see. */
 export class Reader {
   readonly table: Table;
+  readonly jobs: JobIndex;
   readonly #engine: Engine;
   readonly #limits: Limits;
   readonly #scope: Query;
   readonly #signal: AbortSignal | undefined;
+  #caughtUp: Promise<FromJobIndex> | undefined;
 
-  constructor(engine: Engine, table: Table, limits: Limits, scope: Query, signal?: AbortSignal) {
+  constructor({ engine, table, jobs }: Source, limits: Limits, scope: Query, signal?: AbortSignal) {
     this.table = table;
+    this.jobs = jobs;
     this.#engine = engine;
     this.#limits = limits;
     this.#scope = scope;
     this.#signal = signal;
   }
 
-  begin(selection: Partial<Selection> = {}): { statement: Statement; where: string } {
+  /** Begins a statement on records. Previews are seen only by a statement that asks for them alone. */
+  begin(
+    selection: Partial<Selection> = {},
+    { previews = false } = {},
+  ): { statement: Statement; where: string } {
     const { query, ...period } = { ...EVERYTHING, ...selection };
     const statement = new Statement(period);
-    const conditions = [this.#scope, query].map((part) => compileSql(part, this.table, statement));
-    return { statement, where: [this.table.within(statement), ...conditions].join(' AND ') };
+    return { statement, where: this.#where(statement, query, previews) };
+  }
+
+  #where(statement: Statement, query: Query, previews = false): string {
+    const { table } = this;
+    return [
+      table.within(statement),
+      `${table.columns.event} ${previews ? '=' : '!='} '${PREVIEW_EVENT}'`,
+      ...[this.#scope, query].map((part) => compileSql(part, table, statement, this.jobs)),
+    ].join(' AND ');
+  }
+
+  /** Lets the job index take in what has arrived, once for each request. */
+  catchUp(): Promise<FromJobIndex> {
+    return (this.#caughtUp ??= this.jobs.catchUp().then((whole) => (whole ? {} : { partial: true })));
+  }
+
+  /** Begins a statement on the job index. `whole` asks for the counts of lines, and for jobs that sent no event. */
+  async beginJobs(selection: Partial<Selection> = {}, { whole = false } = {}): Promise<JobStatement> {
+    await this.catchUp();
+    const { query, since, until } = { ...EVERYTHING, ...selection };
+    const statement = new Statement({ since, until });
+    const { name, columns } = this.table;
+    const fromAll = `${this.jobs.rows(statement, whole)} WHERE ${compileJobSql(this.#scope, statement)}`;
+    const selected = isAboutJobs(query)
+      ? `start_ns <= ${until} AND end_ns >= ${since} AND ${compileJobSql(query, statement)}`
+      : `key IN (SELECT ${columns.job} FROM ${name} WHERE ${this.#where(statement, query)})`;
+    return { statement, from: `${fromAll} AND ${selected}`, fromAll };
   }
 
   async select<Row>(sql: string, parameters: Parameters): Promise<Row[]> {
@@ -68,9 +119,9 @@ export class Reader {
     }
   }
 
-  /** The attributes that values of `table.resource` stand for. */
-  resources(values: unknown[]): Promise<Record<string, string>[]> {
+  /** The attributes that values of `table.resource` stand for: all, or at least those named. */
+  resources(values: unknown[], names?: string[]): Promise<Record<string, string>[]> {
     if (values.length === 0) return Promise.resolve([]);
-    return this.table.resolve(values, (sql, parameters) => this.select(sql, parameters));
+    return this.table.resolve(values, (sql, parameters) => this.select(sql, parameters), names);
   }
 }

@@ -1,7 +1,7 @@
 import { MIB } from '../../../common/units.ts';
 import { foldCase, type Query } from '../../../query/ast.ts';
 import { ATTRIBUTES, levelOf } from '../../../query/fields.ts';
-import type { Context, FoundRecord, LinePage, RecordPage, Tail } from '../../../query/results.ts';
+import type { Context, FoundRecord, RecordPage, Tail } from '../../../query/results.ts';
 import { formatTime, LATEST_TIME } from '../../../query/time.ts';
 import {
   BY_ARRIVAL,
@@ -25,27 +25,30 @@ const PAGE_BYTES = 8 * MIB;
 interface PageRequest {
   selection?: Partial<Selection>;
   conditions?: (statement: Statement) => string[];
+  /** More columns of `Row`. */
+  select?: (statement: Statement) => string[];
   order: Order;
   direction: 'ASC' | 'DESC';
   after?: Position;
   limit: number;
 }
 
-interface Row {
+export interface Row {
   position: Position;
   uid: string;
   level: number;
   text: string;
   jobKey: string;
+  stepKey: string;
   own: Record<string, string>;
   origin: unknown;
+  part: number;
 }
 
 /** Reads up to `limit` records, or fewer where their text is long. `last` is where the next page starts. */
-async function readPage(
+export async function readPage(
   reader: Reader,
   request: PageRequest,
-  select: string[] = [],
 ): Promise<{ rows: Row[]; last?: Position; more: boolean }> {
   const { table } = reader;
   const { order, direction, after, limit } = request;
@@ -59,7 +62,7 @@ async function readPage(
     `${positionSql(table)} AS place`,
     `${table.columns.severity} AS level`,
     `${table.columns.body} AS text`,
-    ...select,
+    ...(request.select?.(statement) ?? []),
   ];
   // After a window function the engine spreads the rows over its threads, so the order must be asked for again.
   const found = await reader.select<Row & { place: PositionTuple; fetched: number }>(
@@ -91,12 +94,13 @@ async function readRecords(
   const { table } = reader;
   const select = [
     `${table.columns.job} AS jobKey`,
+    `${table.columns.step} AS stepKey`,
     `${table.attributes} AS own`,
     `${table.resource} AS origin`,
   ];
-  const { rows, ...page } = await readPage(reader, request, select);
+  const { rows, ...page } = await readPage(reader, { ...request, select: () => select });
   const resources = await reader.resources(rows.map(({ origin }) => origin));
-  const records = rows.map(({ position, uid, level, text, jobKey, own }, index) => ({
+  const records = rows.map(({ position, uid, level, text, jobKey, stepKey, own }, index) => ({
     ref: encodePosition(position),
     uid,
     time: formatTime(BigInt(position.time)),
@@ -104,9 +108,16 @@ async function readRecords(
     level: levelOf(level),
     body: text,
     job: jobKey || undefined,
+    step: stepKey || undefined,
     attributes: { ...resources[index], ...own },
   }));
   return { records, ...page };
+}
+
+export async function anyRecord(reader: Reader, selection: Selection): Promise<boolean> {
+  const { statement, where } = reader.begin(selection);
+  const sql = `SELECT 1 FROM ${reader.table.name} WHERE ${where} LIMIT 1`;
+  return (await reader.select(sql, statement.parameters)).length > 0;
 }
 
 /** The matching records, newest first. */
@@ -174,7 +185,7 @@ export async function context(reader: Reader, position: Position, count: number)
     limit: 1,
   });
   if (!record) throw new NotFoundError(NO_SUCH_RECORD);
-  const step = record.attributes[ATTRIBUTES.stepId] ?? '';
+  const step = record.step ?? '';
   const service = foldCase(record.attributes[ATTRIBUTES.service] ?? '');
   const query: Query = { kind: 'match', attribute: ATTRIBUTES.service, pattern: [service] };
   const side = async (direction: 'ASC' | 'DESC'): Promise<FoundRecord[]> => {
@@ -193,36 +204,4 @@ export async function context(reader: Reader, position: Position, count: number)
     return page.records;
   };
   return { before: (await side('DESC')).reverse(), record, after: await side('ASC') };
-}
-
-/** A step's lines in order, without their attributes. */
-export async function stepLines(
-  reader: Reader,
-  job: string,
-  step: string,
-  limit: number,
-  after?: Position,
-): Promise<LinePage> {
-  const {
-    rows,
-    last = after,
-    more,
-  } = await readPage(reader, {
-    conditions: (statement) => [
-      ...inStep(reader, job, step)(statement),
-      `${reader.table.columns.event} = ''`,
-    ],
-    order: step ? BY_LINE : BY_TIME,
-    direction: 'ASC',
-    after,
-    limit,
-  });
-  const lines = rows.map(({ position, level, text }) => ({
-    ref: encodePosition(position),
-    line: position.line,
-    time: formatTime(BigInt(position.time)),
-    severity: level,
-    body: text,
-  }));
-  return { lines, next: last && encodePosition(last), more };
 }

@@ -2,7 +2,7 @@ import { messageOf, UsageError } from '../../../common/errors.ts';
 import { ATTRIBUTES, FIELDS, INFO_SEVERITY, MAX_SEVERITY } from '../../../query/fields.ts';
 import type { Engine } from '../engine/engine.ts';
 import { JOB_IDENTITY } from './record.ts';
-import type { Statement, Table } from './table.ts';
+import { type Statement, stepKeySql, type Table } from './table.ts';
 
 const NEEDED = [
   'Timestamp',
@@ -81,9 +81,12 @@ export async function otelTable(engine: Engine, name: string): Promise<Table> {
       severity: `if(SeverityNumber BETWEEN 1 AND ${MAX_SEVERITY}, SeverityNumber, ${INFO_SEVERITY})`,
       body: 'Body',
       job: `multiIf(${jobUid} != '', ${jobUid}, ${known(FIELDS.run)} != '', concatWithSeparator('|', ${JOB_IDENTITY.map(known).join()}), '')`,
-      step: known(ATTRIBUTES.stepId),
+      step: stepKeySql(known(ATTRIBUTES.stepId), known(ATTRIBUTES.stepNumber), known(FIELDS.step)),
       event,
     },
+    mayBeEvent: types.has('EventName')
+      ? `${event} != ''`
+      : `NOT mapContains(LogAttributes, '${ATTRIBUTES.line}')`,
     sortedBy: 'toStartOfFiveMinutes(Timestamp)',
     // The exporter stores a line again when it is sent again.
     rowsPerRecord: 3,

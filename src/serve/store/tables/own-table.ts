@@ -2,8 +2,11 @@ import { ATTRIBUTES } from '../../../query/fields.ts';
 import { LATEST_TIME } from '../../../query/time.ts';
 import { RESOURCE_ATTRIBUTES, STEP_COLUMNS } from './record.ts';
 import { DAY_NS, HOUR, LINES, RESOURCES } from './schema.ts';
-import type { Statement, Table } from './table.ts';
+import { type Statement, stepKeySql, type Table } from './table.ts';
 import { UID_SQL } from './uid.ts';
+
+// Keeps a parameter under the 128 KiB that a ClickHouse server allows.
+const IDS_PER_LOOKUP = 4000;
 
 /** Attributes that lie in a column, which is empty where the record had none that fits there. */
 const IN_COLUMNS = new Map<string, string>([
@@ -54,9 +57,10 @@ export function ownTable(settled: () => number): Table {
       severity: 'severity',
       body: 'body',
       job: 'job',
-      step: 'step_id',
+      step: stepKeySql('step_id', 'step_number', 'step_name'),
       event: 'event',
     },
+    mayBeEvent: "event != ''",
     sortedBy: HOUR,
     rowsPerRecord: 1,
     count: (condition) => (condition ? `countIf(${condition})` : 'count()'),
@@ -88,12 +92,16 @@ export function ownTable(settled: () => number): Table {
     },
     attributes: `mapUpdate(CAST(attributes, 'Map(String, String)'), mapFilter((name, text) -> text != '', map(${columnPairs.join()})))`,
     resource: 'toString(resource_id)',
-    async resolve(ids, select) {
-      const rows = await select<{ key: string; labels: Record<string, string> }>(
-        `SELECT toString(id) AS key, labels FROM ${RESOURCES} WHERE id IN (SELECT toUInt64(arrayJoin({ids:Array(String)})))`,
-        { ids: [...new Set(ids as string[])] },
-      );
-      const byId = new Map(rows.map(({ key, labels }) => [key, labels]));
+    async resolve(ids, select, names) {
+      const labels = names ? 'mapFilter((name, text) -> has({names:Array(String)}, name), labels)' : 'labels';
+      const byId = new Map<string, Record<string, string>>();
+      for (const waiting = [...new Set(ids as string[])]; waiting.length > 0;) {
+        const rows = await select<{ key: string; found: Record<string, string> }>(
+          `SELECT toString(id) AS key, ${labels} AS found FROM ${RESOURCES} WHERE id IN (SELECT toUInt64(arrayJoin({ids:Array(String)})))`,
+          { ids: waiting.splice(0, IDS_PER_LOOKUP), ...(names && { names }) },
+        );
+        for (const { key, found } of rows) byId.set(key, found);
+      }
       return ids.map((id) => byId.get(id as string) ?? {});
     },
   };

@@ -18,6 +18,16 @@ export interface IncomingRecord {
 /** A request that is refused for its size. Sending it again cannot help. */
 export class TooLargeError extends Error {}
 
+export const FAILURE = {
+  summary: 'github.failure.summary',
+  excerpt: 'github.failure.excerpt',
+  line: 'github.failure.line',
+  fingerprint: 'github.failure.fingerprint',
+  kind: 'error.type',
+} as const;
+
+export const PREVIEW_EVENT = 'github.step.preview';
+
 /** What names a job whose resource has no `github.job.uid`. */
 export const JOB_IDENTITY = [FIELDS.repo, FIELDS.run, FIELDS.attempt, FIELDS.job, FIELDS.runner];
 

@@ -4,6 +4,8 @@ import type { Engine } from '../engine/engine.ts';
 export const LINES = 'runnertap_lines';
 export const RESOURCES = 'runnertap_resources';
 export const INBOX = 'runnertap_inbox';
+export const JOBS = 'runnertap_jobs';
+export const JOBS_PROGRESS = 'runnertap_jobs_progress';
 const VERSIONS = 'runnertap_schema';
 
 export const DAY_NS = 86_400_000_000_000n;
@@ -70,6 +72,37 @@ export const MIGRATIONS: Migration[] = [
     SELECT one.1 AS time_ns, one.2 AS uid_number, one.3 AS line, one.4 AS severity, one.5 AS body, one.6 AS attributes,
       arrived_us, uid_stem, resource_id, job, expires, step_id, step_name, step_number, event, trace_id, span_id
     FROM ${INBOX} ARRAY JOIN run AS one`,
+  ],
+
+  // Both tables are worked out from the lines in the background, so this version rewrites nothing.
+  (replicated) => [
+    `CREATE TABLE IF NOT EXISTS ${JOBS} (
+      key String, start_ns Int64, end_ns Int64, result LowCardinality(String), duration Nullable(Float64),
+      lines UInt64, errors UInt64, gaps UInt64,
+      fingerprint String, kind LowCardinality(String), summary String, excerpt String CODEC(ZSTD(1)),
+      failure_line UInt32, failure_step String, failure_step_name String,
+      labels Map(LowCardinality(String), String) CODEC(ZSTD(1)),
+      expiry DateTime('UTC'),
+      repo LowCardinality(String) MATERIALIZED labels['github.repository'],
+      workflow LowCardinality(String) MATERIALIZED labels['cicd.pipeline.name'],
+      job_name LowCardinality(String) MATERIALIZED labels['cicd.pipeline.task.name'],
+      job_id String MATERIALIZED labels['cicd.pipeline.task.run.id'],
+      branch String MATERIALIZED labels['vcs.ref.head.name'],
+      sha String MATERIALIZED labels['vcs.ref.head.revision'],
+      run_id String MATERIALIZED labels['cicd.pipeline.run.id'],
+      attempt LowCardinality(String) MATERIALIZED labels['github.run.attempt'],
+      trigger LowCardinality(String) MATERIALIZED labels['github.event.name'],
+      runner String MATERIALIZED labels['cicd.worker.name'],
+      node String MATERIALIZED labels['k8s.node.name'],
+      default_branch LowCardinality(String) MATERIALIZED labels['github.repository.default_branch'],
+      queue_text String MATERIALIZED labels['github.job.queue.duration'],
+      matrix String MATERIALIZED toString(mapSort(mapFilter((name, text) -> startsWith(name, 'github.matrix.'), CAST(labels, 'Map(String, String)'))))
+    ) ENGINE = ${replicated}ReplacingMergeTree ORDER BY key TTL expiry
+    SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1, index_granularity = 1024`,
+
+    `CREATE TABLE IF NOT EXISTS ${JOBS_PROGRESS} (id UInt8, first_us Int64, last_us Int64)
+    ENGINE = ${replicated}ReplacingMergeTree ORDER BY id
+    SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1`,
   ],
 ];
 

@@ -23,6 +23,11 @@ export class Statement {
   }
 }
 
+/** What tells a job's steps apart. An imported step has no GUID, so its number and name stand in. */
+export function stepKeySql(id: string, number: string, name: string): string {
+  return `if(${id} != '' OR ${name} = '', ${id}, concat('#', ${number}, ' ', ${name}))`;
+}
+
 export interface Grouping {
   attributes: string[];
   /** Expressions with aliases: further keys, and aggregates. */
@@ -38,6 +43,8 @@ export interface Table {
     'time' | 'arrival' | 'stem' | 'number' | 'line' | 'severity' | 'body' | 'job' | 'step' | 'event',
     string
   >;
+  /** A condition that keeps every event, and rules out the lines where that is cheap. */
+  mayBeEvent: string;
   /** A rough time that the table is sorted by, which lets a search for the latest lines stop early. */
   sortedBy: string;
   /** How many rows to read for each record that is wanted, where a record may be there more than once. */
@@ -62,5 +69,6 @@ export interface Table {
   resolve(
     values: unknown[],
     select: <Row>(sql: string, parameters: Parameters) => Promise<Row[]>,
+    names?: string[],
   ): Promise<Record<string, string>[]>;
 }

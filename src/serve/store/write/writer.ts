@@ -22,6 +22,8 @@ interface Waiting {
  * last. So a look-up before it sees every earlier line, and searches need not weed out copies.
  */
 export class Writer {
+  /** When the latest lines arrived, in microseconds. */
+  lastArrival = 0;
   readonly #engine: Engine;
   readonly #retention: Retention;
   readonly #storedResources = new Set<string>();
@@ -134,7 +136,7 @@ export class Writer {
     const arrival = this.#tick();
     const rows = Buffer.concat(runs.flatMap((run) => rowOf(run, arrival)));
     if (rows.length === 0) return;
-    this.#inserting = arrival;
+    this.#inserting = this.lastArrival = arrival;
     try {
       await this.#engine.insert(INBOX, rows);
     } finally {

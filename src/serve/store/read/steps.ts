@@ -1,0 +1,63 @@
+import { UsageError } from '../../../common/errors.ts';
+import { foldCase } from '../../../query/ast.ts';
+import { NO_STEP } from '../../../query/client.ts';
+import { ATTRIBUTES, FIELDS, severitiesOf } from '../../../query/fields.ts';
+import type { Step } from '../../../query/results.ts';
+import { formatTime } from '../../../query/time.ts';
+import { numberOf } from '../jobs/job-index.ts';
+import type { Period } from '../tables/table.ts';
+import type { Reader } from './reader.ts';
+
+const MAX_STEPS = 2000;
+const MAX_STEPS_NAMED = 30;
+
+type StepRow = Record<'stepKey' | 'title' | 'place' | 'first' | 'last' | 'outcome' | 'seconds', string> &
+  Record<'lineCount' | 'errorCount', number>;
+
+/** A job's steps in their order, and last the lines that belong to none. */
+export async function stepsOf(reader: Reader, key: string, period?: Period): Promise<Step[]> {
+  const { table } = reader;
+  const { job, step, time, event, severity } = table.columns;
+  const { statement, where } = reader.begin(period);
+  const own = (attribute: string): string => `toString(${table.ownAttribute(statement, attribute)})`;
+  const latest = (attribute: string): string =>
+    `argMax(${own(attribute)}, (${own(attribute)} != '', ${time}))`;
+  const isLine = `${event} = ''`;
+  const rows = await reader.select<StepRow>(
+    `SELECT ${step} AS stepKey, ${latest(FIELDS.step)} AS title, ${latest(ATTRIBUTES.stepNumber)} AS place,
+      toString(min(${time})) AS first, toString(max(${time})) AS last,
+      max(${own(ATTRIBUTES.stepResult)}) AS outcome, max(${own(ATTRIBUTES.stepDuration)}) AS seconds,
+      ${table.count(isLine)} AS lineCount,
+      ${table.count(`${isLine} AND ${severity} >= ${severitiesOf('error').min}`)} AS errorCount
+    FROM ${table.name} WHERE ${where} AND ${job} = ${statement.bind(key)}
+    GROUP BY stepKey HAVING stepKey != '' OR lineCount > 0
+    ORDER BY stepKey = '', min(${time}), toUInt32OrZero(place) LIMIT ${MAX_STEPS}`,
+    statement.parameters,
+  );
+  const steps = rows.map((row) => ({
+    id: row.stepKey,
+    name: row.title,
+    number: numberOf(row.place),
+    start: formatTime(BigInt(row.first)),
+    end: formatTime(BigInt(row.last)),
+    result: row.outcome || undefined,
+    duration: numberOf(row.seconds),
+    lines: row.lineCount,
+    errors: row.errorCount,
+  }));
+  // The events of imported steps have whole seconds, which do not order the steps within one.
+  const imported = steps.filter(({ id, number }) => id.startsWith('#') && number !== undefined);
+  const inOrder = imported.toSorted((one, other) => one.number! - other.number!);
+  return steps.map((each) => (imported.includes(each) ? inOrder.shift()! : each));
+}
+
+/** The step that has this id, number or name. */
+export function stepNamed(steps: Step[], text: string): Step {
+  const found =
+    steps.find(({ id }) => id === (text === NO_STEP ? '' : text)) ??
+    steps.find(({ number }) => String(number) === text) ??
+    steps.find(({ name }) => foldCase(name) === foldCase(text));
+  if (found) return found;
+  const names = steps.flatMap(({ id, name }) => (id ? [JSON.stringify(name)] : [])).slice(0, MAX_STEPS_NAMED);
+  throw new UsageError(`The job has no such step.${names.length > 0 ? ` It has ${names.join(', ')}.` : ''}`);
+}
