@@ -4,6 +4,7 @@ import { formatTime } from '../../../query/time.ts';
 import { MAX } from '../../../query/limits.ts';
 import type { Period, Statement } from '../tables/table.ts';
 import { BY_LINE, BY_TIME, encodePosition, type Position } from './position.ts';
+import { previewOf } from './previews.ts';
 import type { Reader } from './reader.ts';
 import { readPage, type Row } from './records.ts';
 
@@ -67,7 +68,8 @@ export async function stepLines(
     last = after,
     more,
   } = await readLines(reader, { job, step }, { direction: 'ASC', limit, after });
-  return { lines: rows.map(lineOf), next: last && encodePosition(last), more };
+  const preview = more || !step ? undefined : await previewOf(reader, job, step);
+  return { lines: rows.map(lineOf), next: last && encodePosition(last), more, preview };
 }
 
 /** The record that holds a line, or else the step's last, with so many records before and after it. */

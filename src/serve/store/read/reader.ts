@@ -60,21 +60,21 @@ export class Reader {
     this.#signal = signal;
   }
 
-  /** Begins a statement on records. Previews are seen only by a statement that asks for them alone. */
+  /** Begins a statement on records. Previews count as records only where that is asked for. */
   begin(
     selection: Partial<Selection> = {},
-    { previews = false } = {},
+    { withPreviews = false } = {},
   ): { statement: Statement; where: string } {
     const { query, ...period } = { ...EVERYTHING, ...selection };
     const statement = new Statement(period);
-    return { statement, where: this.#where(statement, query, previews) };
+    return { statement, where: this.#where(statement, query, withPreviews) };
   }
 
-  #where(statement: Statement, query: Query, previews = false): string {
+  #where(statement: Statement, query: Query, withPreviews = false): string {
     const { table } = this;
     return [
       table.within(statement),
-      `${table.columns.event} ${previews ? '=' : '!='} '${PREVIEW_EVENT}'`,
+      withPreviews ? '1' : `${table.columns.event} != '${PREVIEW_EVENT}'`,
       ...[this.#scope, query].map((part) => compileSql(part, table, statement, this.jobs)),
     ].join(' AND ');
   }

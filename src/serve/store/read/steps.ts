@@ -18,7 +18,7 @@ type StepRow = Record<'stepKey' | 'title' | 'place' | 'first' | 'last' | 'outcom
 export async function stepsOf(reader: Reader, key: string, period?: Period): Promise<Step[]> {
   const { table } = reader;
   const { job, step, time, event, severity } = table.columns;
-  const { statement, where } = reader.begin(period);
+  const { statement, where } = reader.begin(period, { withPreviews: true });
   const own = (attribute: string): string => `toString(${table.ownAttribute(statement, attribute)})`;
   const latest = (attribute: string): string =>
     `argMax(${own(attribute)}, (${own(attribute)} != '', ${time}))`;
@@ -34,17 +34,25 @@ export async function stepsOf(reader: Reader, key: string, period?: Period): Pro
     ORDER BY stepKey = '', min(${time}), toUInt32OrZero(place) LIMIT ${MAX_STEPS}`,
     statement.parameters,
   );
-  const steps = rows.map((row) => ({
-    id: row.stepKey,
-    name: row.title,
-    number: numberOf(row.place),
-    start: formatTime(BigInt(row.first)),
-    end: formatTime(BigInt(row.last)),
-    result: row.outcome || undefined,
-    duration: numberOf(row.seconds),
-    lines: row.lineCount,
-    errors: row.errorCount,
-  }));
+  // A quiet step is known by its previews alone, and perhaps without its id, until a line of it comes.
+  const isStandIn = (row: StepRow): boolean =>
+    row.stepKey.startsWith('#') &&
+    !row.lineCount &&
+    !row.outcome &&
+    rows.some((other) => other !== row && other.title === row.title && other.last >= row.first);
+  const steps = rows
+    .filter((row) => !isStandIn(row))
+    .map((row) => ({
+      id: row.stepKey,
+      name: row.title,
+      number: numberOf(row.place),
+      start: formatTime(BigInt(row.first)),
+      end: formatTime(BigInt(row.last)),
+      result: row.outcome || undefined,
+      duration: numberOf(row.seconds),
+      lines: row.lineCount,
+      errors: row.errorCount,
+    }));
   // The events of imported steps have whole seconds, which do not order the steps within one.
   const imported = steps.filter(({ id, number }) => id.startsWith('#') && number !== undefined);
   const inOrder = imported.toSorted((one, other) => one.number! - other.number!);
