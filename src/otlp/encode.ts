@@ -49,17 +49,26 @@ function writeResource(resource: Attributes): void {
   writer.close(start);
 }
 
+function writeIds({ traceId, spanId }: Pick<LogRecord, 'traceId' | 'spanId'>): void {
+  if (traceId) writer.hex(9, traceId);
+  if (spanId) writer.hex(10, spanId);
+}
+
+function writeSeverity(severity: number): void {
+  writer.integer(2, severity);
+  writer.text(3, severityText(severity));
+}
+
+/** The fields stand in the hot loop's order, so that one template can turn the lines of both paths into JSON. */
 function writeRecord(record: LogRecord): void {
   const start = writer.open(2);
   writer.fixed64(1, record.time);
-  writer.integer(2, record.severity);
-  writer.text(3, severityText(record.severity));
   const body = writer.open(5);
   writer.text(1, record.body);
   writer.close(body);
+  writeIds(record);
   writeAttributes(6, record.attributes);
-  if (record.traceId) writer.hex(9, record.traceId);
-  if (record.spanId) writer.hex(10, record.spanId);
+  writeSeverity(record.severity);
   if (record.eventName) writer.text(12, record.eventName);
   writer.close(start);
 }
@@ -102,6 +111,16 @@ export const SCOPE: Buffer = writer.encode(() => {
 /** A KeyValue, as field `fieldNumber` of its parent. */
 export function encodeAttribute(fieldNumber: number, key: string, value: Attributes[string]): Buffer {
   return writer.encode(() => writeAttribute(fieldNumber, key, value));
+}
+
+/** A record's fields for its trace and its span. */
+export function encodeIds(ids: Pick<LogRecord, 'traceId' | 'spanId'>): Buffer {
+  return writer.encode(() => writeIds(ids));
+}
+
+/** A record's fields for its severity's number and text. */
+export function encodeSeverity(severity: number): Buffer {
+  return writer.encode(() => writeSeverity(severity));
 }
 
 /** Field 1 of ResourceLogs or ResourceSpans, with its tag. */

@@ -10,7 +10,7 @@ const JOB_FIELDS: string[] = Object.values(FIELDS).filter((name) => name !== FIE
 const JOB_NAMESPACES = /^(?:vcs|k8s|host|service|github\.(?:matrix|run|runner|workflow))\./;
 
 /** Whether no record has an attribute of this name. An unknown name might be a record's. */
-export function belongsToJob(name: string, resource: Attributes): boolean {
+function belongsToJob(name: string, resource: Attributes): boolean {
   return Object.hasOwn(resource, name) || JOB_FIELDS.includes(name) || JOB_NAMESPACES.test(name);
 }
 

@@ -2,16 +2,22 @@ import type { Attributes } from '../common/record.ts';
 import { KIB } from '../common/units.ts';
 
 export const JSON_PREFIX = 'json.';
+/** Every line that has fields holds this. */
+export const JSON_LITERALS = ['{'];
 export const JSON_LIMITS = { line: 64 * KIB, fields: 64, depth: 4, name: 128, value: 1024 };
 
 const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"?|[-\d*][\d.eE+*-]*/g;
 /** A number with a mask in it is no JSON, and a long one would be rounded. Both are kept as strings. */
 const NO_PLAIN_NUMBER = /\*\*\*|(?<![.\d])\d{16}/;
 
-function parseObject(line: string): object | undefined {
-  if (line.length > JSON_LIMITS.line) return undefined;
+export function looksLikeObject(line: string): boolean {
   const text = line.trim();
-  if (!text.startsWith('{') || !text.endsWith('}')) return undefined;
+  return line.length <= JSON_LIMITS.line && text.startsWith('{') && text.endsWith('}');
+}
+
+function parseObject(line: string): object | undefined {
+  if (!looksLikeObject(line)) return undefined;
+  const text = line.trim();
   const quote = (token: string): string =>
     !token.startsWith('"') && NO_PLAIN_NUMBER.test(token) ? `"${token}"` : token;
   try {

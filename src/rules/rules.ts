@@ -6,18 +6,39 @@ import { findTrace, type Joined, type TextAt } from '../analysis/stack-traces/st
 /** The output that the `OTEL_*` variables describe. */
 export const DEFAULT_OUTPUT = 'default';
 
-export type Verdict = { to: readonly string[] } | { dropped: 'rule' | 'sample'; rule: string };
+/** As a literal, this stands for any character beyond ASCII. */
+export const BEYOND_ASCII = '\x80';
+
+type Dropped = { dropped: 'rule' | 'sample'; rule: string };
+export type Verdict = { to: readonly string[] } | Dropped;
+
+/** What becomes of lines that the rules treat alike. */
+export interface Disposition {
+  to: readonly string[];
+  /** The share that is sent, by the lot of each uid. */
+  keep: number;
+  /** Why the rest is not. */
+  otherwise?: Dropped;
+}
+
+/** What the hot loop looks for, so that the rules need read only the lines that they could match. */
+export interface Prefilter {
+  /** Found in any ASCII letter case. */
+  literals: readonly string[];
+  /** Whether a long run of base64 counts too, since a private key's line holds no literal. */
+  findsKeys: boolean;
+}
 
 export interface Rules {
   /** The named outputs. The default one is not among them. */
   outputs: Record<string, OutputConfig>;
   /** The attributes that drop, sample and route rules read. */
   attributesRead: readonly string[];
+  prefilter: Prefilter;
   joinsTraces: boolean;
   /**
    * The messages that form one record with the first: a stack trace, or a private key that is to be redacted whole.
-   * An echoed script can hold a key, but no trace. Where `untouchedTo` is set, only a line that `mayStartTrace` is
-   * ever the first. See `findTrace` for the terms.
+   * An echoed script can hold a key, but no trace. See `findTrace` for the terms.
    */
   join(textAt: TextAt, isScript?: boolean): Joined | undefined;
   /**
@@ -30,25 +51,39 @@ export interface Rules {
 export interface JobRules {
   /** The resource as it leaves. */
   resource: Attributes;
-  /** The outputs of all this job's records, if no rule needs to see or change them. */
-  untouchedTo: readonly string[] | undefined;
+  /** A record's attributes as they leave. */
+  clean(attributes: Attributes): Attributes;
   /** Decides on a whole record, before a long one is cut into parts. It may change the record in place. */
   apply(record: LogRecord): Verdict;
   /** Returns the span's outputs. It may change the span in place. */
   applyToSpan(span: Span): readonly string[];
+  forStep(attributesOf: (line: number) => Attributes): StepRules;
+}
+
+/** What the fast path asks in place of `apply`. It gets the same answers. */
+export interface StepRules {
+  /** The lines that must be inspected. A call of `apply` can change this. */
+  readonly reads: 'no line' | 'lines with a literal' | 'every line';
+  /** For a line that need not be inspected. */
+  byLevel(severity: number): Disposition;
+  /** Undefined if the line might be changed, or start a private key. Then it must go to `join` and `apply`. */
+  inspect(body: string, severity: number, line: number): Disposition | undefined;
 }
 
 const to = [DEFAULT_OUTPUT];
+const sendAll = { to, keep: 1 };
 
 export const defaultRules: Rules = {
   outputs: {},
   attributesRead: [],
+  prefilter: { literals: [], findsKeys: false },
   joinsTraces: true,
   join: (textAt, isScript) => (isScript ? undefined : findTrace(textAt)),
   forJob: (trusted, claimed) => ({
     resource: { ...claimed, ...trusted },
-    untouchedTo: to,
+    clean: (attributes) => attributes,
     apply: () => ({ to }),
     applyToSpan: () => to,
+    forStep: () => ({ reads: 'no line', byLevel: () => sendAll, inspect: () => sendAll }),
   }),
 };

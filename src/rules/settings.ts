@@ -1,17 +1,27 @@
 import type { OutputConfig } from '../common/output-config.ts';
 import type { Query } from '../query/ast.ts';
+import type { Literals } from './prefilter/literals.ts';
 import type { Finder } from './redact/redact.ts';
 
 export interface Match {
   query: Query;
   /** The query as it is written, which names the rule in counts. */
   name: string;
+  /** Undefined if it must read every line. */
+  literals: Literals | undefined;
+}
+
+export interface UserPattern {
+  source: string;
+  find: Finder;
+  /** Undefined if it must read every line. */
+  literals: Literals | undefined;
 }
 
 /** A key that the file does not mention is absent: that differs from "off" when a changed file is taken up. */
 export interface Redaction {
   builtin?: boolean;
-  patterns?: { source: string; find: Finder }[];
+  patterns?: UserPattern[];
 }
 
 /** A rules file that has been read and checked. */

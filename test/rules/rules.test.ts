@@ -27,7 +27,9 @@ describe('routes', () => {
     expect(billing.apply(lineOf('x'))).toEqual({ to: ['a'] });
     expect(billing.applyToSpan(spanOf())).toEqual(['a']);
     expect((await jobOf(ROUTES)).apply(lineOf('x'))).toEqual({ to: ['default'] });
-    expect((await jobOf(ROUTES, { 'k8s.namespace.name': 'team-b' })).untouchedTo).toEqual(['b', 'default']);
+    expect((await jobOf(ROUTES, { 'k8s.namespace.name': 'team-b' })).apply(lineOf('x'))).toEqual({
+      to: ['b', 'default'],
+    });
   });
 
   test('what a job claims goes out, but replaces nothing and decides nothing', async () => {
@@ -104,25 +106,29 @@ drop-attributes: [github.actor]\nredact: { patterns: [shop] }`;
 });
 
 test.each([
-  ['{}', ['default']],
-  [
-    'attributes: { a: b }\ndrop-attributes: [github.actor, github.matrix.*]\njoin-stack-traces: false',
-    ['default'],
-  ],
-  ["drop: ['repo:other level:debug']\nsample: [{ match: 'pr:7', keep: 0.5 }]", ['default']],
+  ['{}', 'no line'],
+  ['drop-attributes: [github.*]\njoin-stack-traces: false', 'no line'],
+  ["drop: ['level:debug', 'step:cache']\nsample: [{ match: '*', keep: 0.5 }]", 'no line'],
   [
     `${OUTPUTS}routes: [{ match: 'repo:other boom', to: b }, { match: '*', to: a }, { match: boom, to: b }]`,
-    ['a'],
+    'no line',
   ],
-  [`${OUTPUTS}routes: [{ match: 'step:deploy', to: a }]`, undefined],
-  ["drop: ['repo:acme/shop']", undefined],
-  ["sample: [{ match: '*', keep: 0.5 }]", undefined],
-  ['drop-attributes: [github.step.name]', undefined],
-  ['drop-attributes: [github.*]', undefined],
-  ['redact: { builtin: true }', undefined],
-  ['parse-json: true', undefined],
-])('a job keeps the fast path only if no rule needs its records: %s', async (yaml, to) => {
-  expect((await jobOf(yaml)).untouchedTo).toEqual(to);
+  ["drop: ['repo:other github.log.line:>9']", 'no line'],
+  ["drop: ['-boom']", 'lines with a literal'],
+  ["drop: ['boom github.log.line:>9']", 'lines with a literal'],
+  ["drop: ['regex:/boom\\d+/']", 'lines with a literal'],
+  ['redact: { builtin: true }', 'lines with a literal'],
+  ['parse-json: true', 'lines with a literal'],
+  ["drop: ['boom OR github.log.line:>9']", 'every line'],
+  ["redact: { patterns: ['\\d{16}'] }", 'every line'],
+])('the rules %s read %s', async (yaml, reads) => {
+  expect((await jobOf(yaml)).forStep(() => ({})).reads).toBe(reads);
+});
+
+test('a line with no uid is sampled out', async () => {
+  const job = await jobOf('sample: [{ match: noise, keep: 0.999 }]');
+  const verdicts = ['noise', 'other'].map((body) => job.apply({ ...lineOf(body), attributes: {} }));
+  expect(verdicts).toEqual([{ dropped: 'sample', rule: 'noise' }, { to: ['default'] }]);
 });
 
 test('drop-attributes reaches the resource, records, JSON fields and spans', async () => {
@@ -187,7 +193,7 @@ describe('sample', () => {
   });
 
   test('decides alike in every release', () => {
-    expect(lotOf('uidPrefix-1') * 2 ** 32).toBe(1640936144);
+    expect(lotOf('stem-1') * 2 ** 32).toBe(1640936144);
   });
 });
 

@@ -7,11 +7,17 @@ import { JobWriter } from '../../src/export/records/job-writer.ts';
 import { Counters } from '../../src/export/encode/counters.ts';
 import { recordsOf } from './receiver.ts';
 
-/** Rules that change nothing, but keep every line off the fast path. */
-export const plainPathOnly = {
-  ...defaultRules,
-  forJob: (trusted, claimed) => ({ ...defaultRules.forJob(trusted, claimed), untouchedTo: undefined }),
-};
+/** The same rules, with every line kept off the fast path. */
+export function onPlainPath(rules = defaultRules) {
+  const forStep = () => ({
+    reads: 'every line',
+    byLevel: () => ({ to: [], keep: 1 }),
+    inspect: () => undefined,
+  });
+  return { ...rules, forJob: (trusted, claimed) => ({ ...rules.forJob(trusted, claimed), forStep }) };
+}
+
+export const plainPathOnly = onPlainPath();
 
 const batch = new Batch();
 

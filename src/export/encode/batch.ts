@@ -1,6 +1,6 @@
+import { discard } from '../../common/discard.ts';
 import { KIB } from '../../common/units.ts';
 import { SCOPE } from '../../otlp/encode.ts';
-import { giveBack, takeRequestBuffer } from './hot-loop/request-buffers.ts';
 
 /** A request stays under a million bytes. */
 export const MAX_REQUEST_BYTES = 999_000;
@@ -12,9 +12,17 @@ const RESOURCE_LOGS = 0x0a;
 const SCOPE_LOGS = 0x12;
 
 const NO_BUFFER = Buffer.alloc(0);
+/** Enough for one output's requests in flight. New memory costs a page fault for every 4 KiB. */
+const MAX_SPARE_BUFFERS = 6;
+const spareBuffers: Buffer[] = [];
+
+function giveBack(buffer: Buffer): void {
+  if (spareBuffers.length < MAX_SPARE_BUFFERS) spareBuffers.push(buffer);
+  else discard(buffer);
+}
 
 /** A field's tag, and its length as a varint padded to three bytes, so that it can be written after the field. */
-export function writeHeader(bytes: Buffer, at: number, tag: number, fieldEnd: number): void {
+function writeHeader(bytes: Buffer, at: number, tag: number, fieldEnd: number): void {
   const length = fieldEnd - at - HEADER_BYTES;
   bytes[at] = tag;
   bytes[at + 1] = length | 0x80;
@@ -49,7 +57,8 @@ export class Batch {
   enter(resource: Buffer): void {
     if (resource === this.#resource) return;
     this.#leave();
-    if (this.bytes === NO_BUFFER) this.bytes = takeRequestBuffer();
+    if (this.bytes === NO_BUFFER)
+      this.bytes = spareBuffers.pop() ?? Buffer.allocUnsafeSlow(MAX_REQUEST_BYTES);
     this.#resource = resource;
     this.#resourceAt = this.length;
     this.#scopeAt = this.length + HEADER_BYTES + resource.length;
@@ -57,9 +66,10 @@ export class Batch {
     this.length = this.#scopeAt + HEADER_BYTES + SCOPE.copy(this.bytes, this.#scopeAt + HEADER_BYTES);
   }
 
-  add(record: Buffer): void {
-    this.length += record.copy(this.bytes, this.length);
-    this.records++;
+  add(records: Uint8Array, count = 1): void {
+    this.bytes.set(records, this.length);
+    this.length += records.length;
+    this.records += count;
   }
 
   /** Hands over the request and starts a new one. The request's bytes are in use until `onRelease` is called. */

@@ -1,164 +1,152 @@
-// Ships the common line, stamped and standing alone, through the hot loop. It stops at any other line, which the
-// plain path then takes.
-import { isUtf8 } from 'node:buffer';
-import { SEVERITY } from '../../common/record.ts';
-import { CONTEXT_MARK } from '../../common/run-context.ts';
-import { FoundLiterals } from '../../analysis/severity/prefilter.ts';
+// Ships the common line through the hot loop: one that is a whole message, joins no other, and that no rule changes.
+// It stops at any other line, which the plain path then takes.
 import { severityOf } from '../../analysis/severity/severity.ts';
 import { mayStartTrace } from '../../analysis/stack-traces/stack-trace.ts';
 import { FRAME_REACH } from '../../analysis/stack-traces/trace-formats.ts';
-import { type Cursor, isEchoedScript, NEWLINE } from '../../runner/page.ts';
-import { SECOND, STAMP_BYTES, stampTime } from '../../runner/stamp.ts';
-import { type Batch, MAX_REQUEST_BYTES, writeHeader } from './batch.ts';
-import { type HotLoop, hotLoop } from './hot-loop/instance.ts';
+import { SEVERITY } from '../../common/record.ts';
+import { CONTEXT_MARK } from '../../common/run-context.ts';
+import type { Disposition, Rules, StepRules } from '../../rules/rules.ts';
+import type { Cursor } from '../../runner/page.ts';
+import { stampTime } from '../../runner/stamp.ts';
+import { addTo, type Counters } from './counters.ts';
+import { Block } from './hot-loop/block.ts';
+import type { HotLoop } from './hot-loop/instance.ts';
 import * as layout from './hot-loop/layout.ts';
-import { type LineLabels, MAX_FAST_LINE, SEVERITY_FIELDS } from './line-labels.ts';
-import type { Counters } from './counters.ts';
+import { type LineLabels, MAX_FAST_LINE } from './line-labels.ts';
 
-const { BODY_AT, CUE, FRAME, INPUT, MAX_INPUT_BYTES, OPENING, STANDS_ALONE } = layout;
-// Places in the loop's `words`.
-const FROM = layout.FROM / 4;
-const RECORD = layout.RECORD / 4;
-const LINE = layout.LINE / 4;
-const LATEST_FROM = layout.LATEST_FROM / 4;
-const LATEST_RECORD = layout.LATEST_RECORD / 4;
-const LATEST_BODY_END = layout.LATEST_BODY_END / 4;
-const MEANINGS = layout.MEANINGS / 4;
+const { ANY_LINE, FRAME_OPENING, IRREGULAR, SEVERITY_LITERAL, SUSPECT_OPENING } = layout;
+/** How many lines are taken between two looks at whether the batches have room. */
+const LINES_AT_ONCE = 256;
 
-const ESCAPE = 0x1b;
-const INFO_FIELDS_BYTES = SEVERITY_FIELDS[SEVERITY.info]!.length;
-
-/** A line to go back to, with the counts as they were before it. */
-interface Mark {
-  from: number;
-  record: number;
-  line: number;
-  errors: number;
-  warnings: number;
+/** Where the fast path's records go. */
+export interface RecordTarget {
+  hasRoom(): boolean;
+  /** `records` is valid only during the call. */
+  add(output: string, records: Uint8Array, count: number, lastLine: number): void;
 }
 
-let currentSecond = NaN;
-const cues = new FoundLiterals();
-
-/** Works on one chunk of a page. The loop has room for one, so only the newest of these may be used. */
+/** Works on one chunk of a page. */
 export class FastPath {
-  readonly #loop = hotLoop() as HotLoop;
+  readonly #loop: HotLoop;
   readonly #page: Buffer;
+  readonly #block: Block;
   readonly #cursor: Cursor;
   readonly #joinsTraces: boolean;
   readonly #counters: Counters;
-  /** The end of the last line that the loop may take. */
-  readonly #lastNewline: number;
+  #target!: RecordTarget;
+  // The lines of the block that have been judged alike, and are not yet written.
+  #runStart = 0;
+  #runEnd = 0;
+  #run!: Disposition;
 
-  constructor(chunk: Buffer, cursor: Cursor, joinsTraces: boolean, counters: Counters) {
-    const page = (this.#page = chunk.subarray(0, MAX_INPUT_BYTES));
+  constructor(loop: HotLoop, page: Buffer, cursor: Cursor, rules: Rules, counters: Counters) {
+    this.#loop = loop;
+    this.#page = page;
+    this.#block = new Block(loop, page, rules.prefilter);
     this.#cursor = cursor;
-    this.#joinsTraces = joinsTraces;
+    this.#joinsTraces = rules.joinsTraces;
     this.#counters = counters;
-    // A line is known to stand alone only when the next one's stamp is in sight.
-    const last = page.length > STAMP_BYTES ? page.lastIndexOf(NEWLINE, page.length - STAMP_BYTES - 1) : -1;
-    this.#lastNewline = this.#loop && last > 0 && isUtf8(page.subarray(0, last)) ? last : -1;
-    if (this.#lastNewline > 0) this.#loop.bytes.set(page, INPUT);
   }
 
-  /** Encodes lines from `from` on, and moves the cursor. Returns where it stopped. */
-  encode(from: number, labels: LineLabels, batch: Batch): number {
+  /** Writes lines from `at` on, and moves the cursor. Returns where it stopped. */
+  write(at: number, labels: LineLabels, target: RecordTarget): number {
+    const block = this.#block;
     const cursor = this.#cursor;
-    const { line } = cursor;
-    if (from >= this.#lastNewline || !this.#canWrite(labels, batch) || !this.#enterSecond(from)) return from;
-    const { bytes, words } = this.#loop;
-    const request = batch.bytes.byteOffset;
-    bytes.set(labels.tail, layout.TAIL);
-    words[FROM] = INPUT + from;
-    words[RECORD] = request + batch.length;
-    words[LINE] = line;
-    const back = this.#run(labels, request + MAX_REQUEST_BYTES);
-    const end = back ?? { from: words[FROM], record: words[RECORD], line: words[LINE] };
-    if (back) ({ errors: this.#counters.errors, warnings: this.#counters.warnings } = back);
-    if (end.line === line) return from;
-
-    const to = end.from - INPUT;
-    this.#counters.lines += end.line - line;
-    batch.records += end.line - line;
-    batch.length = end.record - request;
-    batch.streams[labels.uidPrefix] = end.line - 1;
-    cursor.line = end.line;
-    const lastLine = Math.max(from, this.#page.lastIndexOf(NEWLINE, to - 2) + 1);
-    cursor.time = stampTime(this.#page, lastLine, cursor.origin);
-    return to;
-  }
-
-  #canWrite({ tail }: LineLabels, batch: Batch): boolean {
-    return (
-      batch.bytes.buffer === this.#loop.bytes.buffer &&
-      tail.length <= layout.MAX_TAIL_BYTES &&
-      this.#cursor.line <= MAX_FAST_LINE - MAX_INPUT_BYTES
-    );
-  }
-
-  /** Makes the second of the stamp at `at` the loop's. Returns false if there is no stamp. */
-  #enterSecond(at: number): boolean {
-    const second = Math.floor(stampTime(this.#page, at, this.#cursor.origin) / SECOND);
-    if (second === currentSecond) return true;
-    if (Number.isNaN(second)) return false;
-    currentSecond = second;
-    this.#page.copy(this.#loop.bytes, layout.SECOND_TEXT, at, at + 20);
-    this.#loop.bytes.writeBigUInt64LE(BigInt(second) * 1_000_000_000n, layout.SECOND_NANOS);
-    return true;
-  }
-
-  /** Runs the loop, and judges each line that it stops at. Returns the line that the plain path must start from. */
-  #run({ tail, lineFromEnd }: LineLabels, limit: number): Mark | undefined {
-    const { bytes, words, encodeLines } = this.#loop;
-    const lastNewline = INPUT + this.#lastNewline;
-    // An error that has been encoded alone, though a frame may yet follow and make it the head of a stack trace.
-    let head: Mark | undefined;
-    for (;;) {
-      const before = words[LINE]!;
-      const stopAt = CUE | OPENING | (head ? FRAME : 0);
-      const signs = encodeLines(lastNewline, limit, tail.length, lineFromEnd, stopAt);
-      if (head && words[LINE]! - 1 > head.line + FRAME_REACH) head = undefined;
-      if (words[LINE] === before) return head;
-      const standsAlone = signs & STANDS_ALONE || this.#enterSecond(words[FROM]! - INPUT);
-      if ((head && signs & FRAME) || !standsAlone) return head ?? this.#markLatest();
-      if ((signs & (CUE | OPENING)) === 0) continue;
-
-      const start = words[LATEST_FROM]! + STAMP_BYTES;
-      const text = bytes.toString(undefined, words[LATEST_RECORD]! + BODY_AT, words[LATEST_BODY_END]);
-      if (signs & OPENING && text.startsWith(CONTEXT_MARK)) return head ?? this.#markLatest();
-      if (bytes[start] === ESCAPE && isEchoedScript(bytes.toString('latin1', start, start + 12))) {
-        if (head) return head;
-        continue;
-      }
-      cues.low = words[MEANINGS]!;
-      cues.high = words[MEANINGS + 1]!;
-      const startsTrace = this.#joinsTraces && cues.trace && mayStartTrace(text);
-      if (startsTrace === true) return head ?? this.#markLatest();
-      if (startsTrace) head = this.#markLatest();
-      const severity = severityOf(text, cues);
-      if (severity !== SEVERITY.info) this.#setLatestSeverity(severity);
+    if (labels.tail.length > layout.MAX_TAIL_BYTES) return at;
+    this.#target = target;
+    this.#enterStep(labels);
+    while (cursor.line <= MAX_FAST_LINE - LINES_AT_ONCE) {
+      const first = block.seek(at, cursor.origin);
+      const end = Math.min(block.count, first + LINES_AT_ONCE);
+      const reached = this.#writeLines(first, end, labels.rules);
+      if (reached === first) break;
+      block.pass(reached);
+      at = block.offsetOf(reached);
+      cursor.time = stampTime(this.#page, block.offsetOf(reached - 1), cursor.origin);
+      if (reached < end || !target.hasRoom()) break;
     }
+    return at;
   }
 
-  #markLatest(): Mark {
-    const { words } = this.#loop;
-    const { errors, warnings } = this.#counters;
-    return {
-      from: words[LATEST_FROM]!,
-      record: words[LATEST_RECORD]!,
-      line: words[LINE]! - 1,
-      errors,
-      warnings,
-    };
-  }
-
-  #setLatestSeverity(severity: number): void {
+  #enterStep({ tail, lineInTail, uidInTail, uidHash }: LineLabels): void {
     const { bytes, words } = this.#loop;
-    const fields = SEVERITY_FIELDS[severity]!;
-    const at = words[RECORD]! - INFO_FIELDS_BYTES;
-    bytes.set(fields, at);
-    words[RECORD] = at + fields.length;
-    writeHeader(bytes, words[LATEST_RECORD]!, layout.LOG_RECORD, at + fields.length);
-    this.#counters.countSeverity(severity);
+    bytes.set(tail, layout.TAIL);
+    words[layout.TAIL_BYTES / 4] = tail.length;
+    words[layout.LINE_IN_TAIL / 4] = lineInTail;
+    words[layout.UID_IN_TAIL / 4] = uidInTail;
+    words[layout.UID_HASH / 4] = uidHash;
+  }
+
+  /** Returns `end`, or the first line that the plain path must take. */
+  #writeLines(first: number, end: number, rules: StepRules): number {
+    const { nextFlagged } = this.#loop;
+    const { reads } = rules;
+    const forRules = reads === 'every line' ? ANY_LINE : reads === 'no line' ? 0 : this.#block.ruleFlag;
+    const flags = IRREGULAR | SEVERITY_LITERAL | SUSPECT_OPENING | forRules;
+    const usual = (this.#run = rules.byLevel(SEVERITY.info));
+    this.#runStart = this.#runEnd = first;
+    while (this.#runEnd < end) {
+      const flagged = nextFlagged(this.#runEnd, end, flags);
+      if (flagged > this.#runEnd) this.#extendRun(flagged, usual);
+      const disposition = flagged < end ? this.#judge(flagged, rules, forRules) : undefined;
+      if (!disposition) break;
+      this.#extendRun(flagged + 1, disposition);
+    }
+    this.#writeRun();
+    return this.#runEnd;
+  }
+
+  /** Gives a flagged line its severity, and says what becomes of it. Undefined if the plain path must take it. */
+  #judge(index: number, rules: StepRules, forRules: number): Disposition | undefined {
+    const block = this.#block;
+    const flags = block.flagsOf(index);
+    if (flags & IRREGULAR) return undefined;
+    const text = block.textOf(index);
+    if (flags & SUSPECT_OPENING && text.startsWith(CONTEXT_MARK)) return undefined;
+    let severity: number = SEVERITY.info;
+    if (flags & (SEVERITY_LITERAL | SUSPECT_OPENING) && !block.isEchoedScript(index)) {
+      const found = block.literalsIn(index);
+      if (this.#joinsTraces && found.trace && this.#mayStartTrace(index, text)) return undefined;
+      severity = severityOf(text, found);
+    }
+    const line = this.#cursor.line + index - this.#runStart;
+    const disposition = flags & forRules ? rules.inspect(text, severity, line) : rules.byLevel(severity);
+    if (disposition && severity !== SEVERITY.info) {
+      block.setSeverity(index, severity);
+      this.#counters.countSeverity(severity);
+    }
+    return disposition;
+  }
+
+  #mayStartTrace(index: number, text: string): boolean {
+    const answer = mayStartTrace(text);
+    if (answer !== 'if a frame follows') return answer;
+    const end = index + 1 + FRAME_REACH;
+    return end > this.#block.count || this.#loop.nextFlagged(index + 1, end, FRAME_OPENING | IRREGULAR) < end;
+  }
+
+  #extendRun(end: number, disposition: Disposition): void {
+    if (disposition !== this.#run) this.#writeRun();
+    this.#run = disposition;
+    this.#runEnd = end;
+  }
+
+  #writeRun(): void {
+    const { bytes, words, encode } = this.#loop;
+    const { to, keep, otherwise } = this.#run;
+    while (this.#runStart < this.#runEnd) {
+      const reached = keep > 0 ? encode(this.#runStart, this.#runEnd, this.#cursor.line, keep) : this.#runEnd;
+      const lines = reached - this.#runStart;
+      const kept = keep > 0 ? words[layout.OUTPUT_RECORDS / 4]! : 0;
+      if (kept > 0) {
+        const records = new Uint8Array(bytes.buffer, layout.OUTPUT, words[layout.OUTPUT_BYTES / 4]);
+        for (let at = 0; at < to.length; at++)
+          this.#target.add(to[at]!, records, kept, words[layout.OUTPUT_LAST_LINE / 4]!);
+      }
+      if (kept < lines) addTo(this.#counters.dropped[otherwise!.dropped], otherwise!.rule, lines - kept);
+      this.#counters.lines += lines;
+      this.#cursor.line += lines;
+      this.#runStart = reached;
+    }
   }
 }

@@ -1,65 +1,64 @@
-import { type Attributes, SEVERITY } from '../../common/record.ts';
-import { encodeAttribute, severityText } from '../../otlp/encode.ts';
-import { UID_FROM_END } from './hot-loop/layout.ts';
+import type { Attributes } from '../../common/record.ts';
+import { encodeAttribute, encodeIds } from '../../otlp/encode.ts';
+import type { JobRules, StepRules } from '../../rules/rules.ts';
+import { hashOfPrefix } from '../../rules/sample.ts';
 
 export const UID = 'log.record.uid';
 export const LINE = 'github.log.line';
 /** The most that the four bytes kept for a line's number can hold. */
 export const MAX_FAST_LINE = 2 ** 28 - 1;
 
+const LINE_BYTES = 4;
 const UID_DIGITS = 8;
 const ATTRIBUTES_FIELD = 6;
 
-const bytesField = (tag: number, value: Buffer): Buffer =>
-  Buffer.concat([Buffer.from([tag, value.length]), value]);
-
-/** For each severity, its number and its text as fields of a record. */
-export const SEVERITY_FIELDS: Buffer[] = [];
-for (const severity of Object.values(SEVERITY)) {
-  SEVERITY_FIELDS[severity] = Buffer.concat([
-    Buffer.from([0x10, severity]),
-    bytesField(0x1a, Buffer.from(severityText(severity))),
-  ]);
+export function uidOf(prefix: string, line: number): string {
+  return prefix + line.toString(16).padStart(UID_DIGITS, '0');
 }
 
-/** All that the records of one step's lines share. */
-export class LineLabels {
-  readonly uidPrefix: string;
-  readonly attributes: Attributes;
-  readonly spanId: string | undefined;
+export interface StepIdentity {
+  uidPrefix: string;
+  attributes: Attributes;
   /** Whether the lines' true numbers are known. */
-  readonly numbered: boolean;
-  /** The encoded fields that follow a record's body, with the line's number and its uid's digits still to fill in. */
-  readonly tail: Buffer;
-  /** How far from the tail's end the line's number starts. */
-  readonly lineFromEnd: number;
+  numbered: boolean;
+  traceId: string | undefined;
+  spanId: string | undefined;
+}
 
-  constructor(
-    uidPrefix: string,
-    attributes: Attributes,
-    numbered: boolean,
-    traceId?: string,
-    spanId?: string,
-  ) {
-    this.uidPrefix = uidPrefix;
-    this.attributes = attributes;
-    this.numbered = numbered;
-    this.spanId = spanId;
-    const ending = Buffer.concat([
-      encodeAttribute(ATTRIBUTES_FIELD, UID, this.uidOf(0)),
-      SEVERITY_FIELDS[SEVERITY.info]!,
-    ]);
-    this.lineFromEnd = numbered ? ending.length + 4 : UID_FROM_END;
-    this.tail = Buffer.concat([
-      ...(traceId ? [bytesField(0x4a, Buffer.from(traceId, 'hex'))] : []),
-      ...(spanId ? [bytesField(0x52, Buffer.from(spanId, 'hex'))] : []),
-      ...Object.entries(attributes).map(([key, value]) => encodeAttribute(ATTRIBUTES_FIELD, key, value)),
-      ...(numbered ? [encodeAttribute(ATTRIBUTES_FIELD, LINE, MAX_FAST_LINE)] : []),
-      ending,
-    ]);
+/** All that the records of one step's lines share, encoded once. */
+export class LineLabels {
+  readonly step: StepIdentity;
+  readonly rules: StepRules;
+  /** The fields that follow a record's body, as the rules leave them. */
+  readonly tail: Buffer;
+  /** Where in the tail the line's number and the uid's digits are to be filled in, or -1. */
+  readonly lineInTail: number;
+  readonly uidInTail: number;
+  readonly uidHash: number;
+
+  constructor(step: StepIdentity, rules: JobRules) {
+    this.step = step;
+    this.rules = rules.forStep((line) => this.attributesOf(line));
+    this.uidHash = hashOfPrefix(step.uidPrefix);
+    const attributes = rules.clean(this.attributesOf(MAX_FAST_LINE));
+    const fields = [encodeIds(step)];
+    const ends = new Map<string, number>();
+    let length = fields[0]!.length;
+    for (const [key, value] of Object.entries(attributes)) {
+      fields.push(encodeAttribute(ATTRIBUTES_FIELD, key, value));
+      ends.set(key, (length += fields.at(-1)!.length));
+    }
+    this.tail = Buffer.concat(fields);
+    this.lineInTail = ends.has(LINE) ? ends.get(LINE)! - LINE_BYTES : -1;
+    this.uidInTail = ends.has(UID) ? ends.get(UID)! - UID_DIGITS : -1;
   }
 
-  uidOf(line: number): string {
-    return this.uidPrefix + line.toString(16).padStart(UID_DIGITS, '0');
+  /** As the rules see them. */
+  attributesOf(line: number): Attributes {
+    const { attributes, numbered, uidPrefix } = this.step;
+    const all = { ...attributes };
+    if (numbered) all[LINE] = line;
+    all[UID] = uidOf(uidPrefix, line);
+    return all;
   }
 }

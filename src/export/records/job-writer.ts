@@ -60,7 +60,7 @@ export class JobWriter implements JobSink {
   }
 
   writeUnwrittenLine(step: StepLabels | undefined, line: UnwrittenLine): void {
-    this.#lines.writeLastWord(step, line);
+    this.#lines.writeUnwrittenLine(step, line);
   }
 
   writeDiagnostic(entry: Diagnostic): void {

@@ -4,13 +4,14 @@ import type { LogRecord } from '../../common/record.ts';
 import { addContext } from '../../common/run-context.ts';
 import type { Cursor, Ending } from '../../runner/page.ts';
 import { toNanos } from '../../runner/stamp.ts';
-import { FastPath } from '../encode/fast-path.ts';
+import { FastPath, type RecordTarget } from '../encode/fast-path.ts';
+import { hotLoop } from '../encode/hot-loop/instance.ts';
 import { LINE, LineLabels, UID } from '../encode/line-labels.ts';
 import { type PlainRecord, readRecord, severityOfText } from '../encode/plain-path.ts';
 import { stepAttributes } from './events.ts';
 import type { JobLabels } from './job-labels.ts';
 import type { Place, Prepared, RecordWriter, WriterSetting } from './record-writer.ts';
-import type { JobIdentity, LastWord, StepLabels, Stream } from './sink.ts';
+import type { JobIdentity, UnwrittenLine, StepLabels, Stream } from './sink.ts';
 
 /** Turns the bytes of one job's pages into records. */
 export class LineWriter {
@@ -32,29 +33,20 @@ export class LineWriter {
 
   writeLines(stream: Stream, bytes: Buffer, ending: Ending, cursor: Cursor): number {
     const { outputs, rules, counters } = this.#setting;
-    let fastPath: FastPath | undefined;
+    const loop = hotLoop();
+    const fastPath = loop && new FastPath(loop, bytes, cursor, rules, counters);
     let at = 0;
     do {
-      const prepared = this.#records.prepare();
       const labels = this.#labelsOf(stream);
-      const { untouchedTo } = prepared.rules;
-      if (untouchedTo?.length === 1 && cursor.origin > 0 && cursor.part === 0) {
-        const batch = outputs.batchFor(untouchedTo[0]!, prepared.resource);
-        const from = at;
-        fastPath ??= new FastPath(bytes, cursor, rules.joinsTraces, counters);
-        at = fastPath.encode(from, labels, batch);
-        batch.writeAhead ||= stream.unplaceable && at > from;
+      if (fastPath && cursor.origin > 0 && cursor.part === 0) {
+        at = fastPath.write(at, labels, this.#targetFor(labels, stream));
         if (at > 0 && !outputs.batchHasRoom()) break;
       }
       const record = readRecord(bytes, at, ending, cursor, rules.join);
       if (!record) break;
-      const attributes = {
-        ...labels.attributes,
-        ...(labels.numbered && { [LINE]: record.line }),
-        [UID]: labels.uidOf(record.line),
-      };
-      const place = { uidPrefix: labels.uidPrefix, line: record.line, writeAhead: stream.unplaceable };
-      this.#writeLine(record, { attributes, spanId: labels.spanId }, cursor, place);
+      const { uidPrefix, spanId } = labels.step;
+      const place = { uidPrefix, line: record.line, writeAhead: stream.unplaceable };
+      this.#writeLine(record, { attributes: labels.attributesOf(record.line), spanId }, cursor, place);
       at = record.to;
     } while (outputs.batchHasRoom());
     return at;
@@ -76,7 +68,7 @@ export class LineWriter {
   }
 
   /** Its uid is its own: should the job live after all, the whole line has the usual one. */
-  writeLastWord(step: StepLabels | undefined, { text, time, line }: LastWord): void {
+  writeUnwrittenLine(step: StepLabels | undefined, { text, time, line }: UnwrittenLine): void {
     const attributes = {
       ...(step && stepAttributes(step)),
       ...(step && line !== undefined && { [LINE]: line }),
@@ -103,17 +95,25 @@ export class LineWriter {
     let labels = this.#streams.get(stream);
     if (!labels) {
       const { step, countedFromPage } = stream;
-      const uidPrefix = digestOf(this.#uid, step.id ?? '', countedFromPage);
-      labels = new LineLabels(
-        uidPrefix,
-        stepAttributes(step),
-        countedFromPage === 1,
-        prepared.traceId,
-        this.#records.stepSpanId(step),
-      );
+      const identity = {
+        uidPrefix: digestOf(this.#uid, step.id ?? '', countedFromPage),
+        attributes: stepAttributes(step),
+        numbered: countedFromPage === 1,
+        traceId: prepared.traceId,
+        spanId: this.#records.stepSpanId(step),
+      };
+      labels = new LineLabels(identity, prepared.rules);
       this.#streams.set(stream, labels);
     }
     return labels;
+  }
+
+  #targetFor({ step: { uidPrefix } }: LineLabels, { unplaceable }: Stream): RecordTarget {
+    return {
+      hasRoom: () => this.#setting.outputs.batchHasRoom(),
+      add: (output, records, count, line) =>
+        void this.#records.add(output, records, count, { uidPrefix, line, writeAhead: unplaceable }),
+    };
   }
 
   #writeLine(

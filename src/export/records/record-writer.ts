@@ -5,6 +5,7 @@ import type { LogRecord } from '../../common/record.ts';
 import { KIB } from '../../common/units.ts';
 import { encodeRecord, encodeResource } from '../../otlp/encode.ts';
 import type { JobRules, Rules } from '../../rules/rules.ts';
+import type { Batch } from '../encode/batch.ts';
 import { addTo, type Counters } from '../encode/counters.ts';
 import { UID } from '../encode/line-labels.ts';
 import { cutIntoParts } from '../encode/plain-path.ts';
@@ -91,8 +92,8 @@ export class RecordWriter {
 
   /** Applies the rules, and then cuts a long body into parts. Returns how many. */
   write(record: LogRecord, lines: number, place?: Place, firstPart?: number): number {
-    const { outputs, counters } = this.#setting;
-    const { rules, resource, traceId } = this.prepare();
+    const { counters } = this.#setting;
+    const { rules, traceId } = this.prepare();
     const uid = record.attributes[UID];
     record.traceId = traceId;
     const verdict = rules.apply(record);
@@ -108,16 +109,21 @@ export class RecordWriter {
           ? record.attributes
           : { ...record.attributes, 'github.log.part': part, [UID]: `${uid}.${part}` };
       const encoded = encodeRecord(part === undefined ? record : { ...record, body, attributes }, recordRoom);
-      for (const output of verdict.to) {
-        const batch = outputs.batchFor(output, resource, encoded.length);
-        batch.add(encoded);
-        batch.hasEvents ||= record.eventName !== undefined;
-        if (!place) continue;
-        batch.streams[place.uidPrefix] = place.line;
-        batch.writeAhead ||= place.writeAhead;
-      }
+      for (const output of verdict.to)
+        this.add(output, encoded, 1, place).hasEvents ||= record.eventName !== undefined;
       if (encoded.buffer !== recordRoom.buffer) discard(encoded);
     }
     return bodies.length;
+  }
+
+  /** Adds encoded records to an output's batch, and returns that. `place` is that of the last. */
+  add(output: string, records: Uint8Array, count: number, place?: Place): Batch {
+    const batch = this.#setting.outputs.batchFor(output, this.prepare().resource, records.length);
+    batch.add(records, count);
+    if (place) {
+      batch.streams[place.uidPrefix] = place.line;
+      batch.writeAhead ||= place.writeAhead;
+    }
+    return batch;
   }
 }

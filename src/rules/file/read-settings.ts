@@ -1,8 +1,9 @@
 import { didYouMean } from '../../common/suggest.ts';
 import { fieldsOf } from '../../query/ast.ts';
 import { FIELDS } from '../../query/fields.ts';
-import { parseQuery } from '../../query/parse.ts';
+import { parseQuery, usesRegex } from '../../query/parse.ts';
 import { JSON_PREFIX } from '../json-fields.ts';
+import { literalsOfQuery } from '../prefilter/query-literals.ts';
 import { readOutputs } from './read-outputs.ts';
 import { DEFAULT_OUTPUT } from '../rules.ts';
 import type { Match, Redaction, Settings } from '../settings.ts';
@@ -20,27 +21,40 @@ export const KEYS = [
   'routes',
 ] as const;
 
-/** `noJsonBecause` says why the query may not read a line's JSON fields, if it may not. */
-function readMatch(value: YamlValue, noJsonBecause: string | undefined): Match {
-  const text = value.exactText();
-  if (!text.trim()) value.fail(`${value.name} is empty. To match everything, write '*'.`);
-  const query = value.check(() => parseQuery(text));
-  const field = fieldsOf(query).attributes.find((name) => name.startsWith(JSON_PREFIX));
-  if (field && noJsonBecause) value.fail(`${value.name} reads ${field}, ${noJsonBecause}`);
-  return { query, name: value.written() };
+function warnOfCost(value: YamlValue): void {
+  value.warn(
+    `${value.name} has no literal text that a line must hold, so it reads every line, at several times the CPU. If you can, add text that every match has.`,
+  );
 }
 
-function readSample(rule: YamlValue, noJsonBecause: string | undefined): Settings['sample'][number] {
+/** `noJsonBecause` says why the query may not read a line's JSON fields, if it may not. */
+async function readMatch(value: YamlValue, noJsonBecause: string | undefined): Promise<Match> {
+  const text = value.exactText();
+  if (!text.trim()) value.fail(`${value.name} is empty. To match everything, write '*'.`);
+  const dialect = usesRegex(text) ? await import('../../query/regex.ts') : {};
+  const patterns = usesRegex(text) ? await import('../prefilter/pattern-literals.ts') : undefined;
+  const query = value.check(() => parseQuery(text, dialect));
+  const field = fieldsOf(query).attributes.find((name) => name.startsWith(JSON_PREFIX));
+  if (field && noJsonBecause) value.fail(`${value.name} reads ${field}, ${noJsonBecause}`);
+  const literals = literalsOfQuery(query, ({ source }) => patterns?.literalsOfPattern(source));
+  if (!literals) warnOfCost(value);
+  return { query, name: value.written(), literals };
+}
+
+async function readSample(
+  rule: YamlValue,
+  noJsonBecause: string | undefined,
+): Promise<Settings['sample'][number]> {
   const { match, keep } = rule.fields(['match', 'keep']);
   if (!match || !keep)
     return rule.fail(`${rule.name} needs both match and keep, as in { match: '*', keep: 0.1 }.`);
   const share = Number(keep.text().trim() || NaN);
   if (!(share >= 0 && share <= 1))
     keep.fail(`${keep.name} must be a number from 0 to 1. For a tenth, write 0.1.`);
-  return { ...readMatch(match, noJsonBecause), keep: share };
+  return { ...(await readMatch(match, noJsonBecause)), keep: share };
 }
 
-function readRoute(route: YamlValue, outputs: string[]): Settings['routes'][number] {
+async function readRoute(route: YamlValue, outputs: string[]): Promise<Settings['routes'][number]> {
   const { match, to } = route.fields(['match', 'to']);
   if (!match || !to) return route.fail(`${route.name} needs both match and to.`);
   const names = to.list().map((value) => {
@@ -51,7 +65,7 @@ function readRoute(route: YamlValue, outputs: string[]): Settings['routes'][numb
   });
   if (names.length === 0) to.fail(`${to.name} names no output. To send lines nowhere, use drop.`);
   const noJsonBecause = 'but a job writes its JSON fields itself. Route by a label such as repo.';
-  return { ...readMatch(match, noJsonBecause), to: [...new Set(names)] };
+  return { ...(await readMatch(match, noJsonBecause)), to: [...new Set(names)] };
 }
 
 function readDroppedAttribute(value: YamlValue): string {
@@ -71,15 +85,27 @@ async function readRedaction(redact: YamlValue | undefined): Promise<Redaction> 
   if (patterns?.isEmpty) patterns.fail('redact.patterns has no value. For none, write [].');
   if (patterns) redaction.patterns = [];
   for (const value of patterns?.list() ?? []) {
-    const { patternFinder } = await import('../redact/user-pattern.ts');
+    const { compilePattern } = await import('../redact/user-pattern.ts');
     // A block scalar, or a variable made from a file, ends in a line break that is no part of the pattern.
     const source = value.exactText().replace(/\n+$/, '');
     // JSON, a shell or a template may have read the escape before YAML did.
     if (source.includes('\b'))
       value.fail(`${value.name} holds a backspace. Whatever wrote it has taken \\b for one.`);
-    redaction.patterns!.push({ source, find: value.check(() => patternFinder(source)) });
+    const pattern = value.check(() => compilePattern(source));
+    if (!pattern.literals) warnOfCost(value);
+    redaction.patterns!.push(pattern);
   }
   return redaction;
+}
+
+/** One after another, so that the first mistake is the one that is reported. */
+async function readEach<Rule>(
+  list: YamlValue | undefined,
+  read: (value: YamlValue) => Promise<Rule>,
+): Promise<Rule[]> {
+  const rules: Rule[] = [];
+  for (const value of list?.list() ?? []) rules.push(await read(value));
+  return rules;
 }
 
 /** Throws a `UsageError` for the first mistake in the text of a rules file. */
@@ -95,11 +121,11 @@ export async function readSettings(text: string, path: string, env: Environment)
     ),
     dropAttributes: file['drop-attributes']?.list().map(readDroppedAttribute) ?? [],
     redact: await readRedaction(file.redact),
-    drop: file.drop?.list().map((value) => readMatch(value, noJsonBecause)) ?? [],
-    sample: file.sample?.list().map((rule) => readSample(rule, noJsonBecause)) ?? [],
+    drop: await readEach(file.drop, (value) => readMatch(value, noJsonBecause)),
+    sample: await readEach(file.sample, (rule) => readSample(rule, noJsonBecause)),
     parseJson,
     joinStackTraces: file['join-stack-traces']?.boolean() ?? true,
     outputs,
-    routes: file.routes?.list().map((route) => readRoute(route, outputNames)) ?? [],
+    routes: await readEach(file.routes, (route) => readRoute(route, outputNames)),
   };
 }

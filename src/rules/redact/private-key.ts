@@ -4,6 +4,7 @@ import { type Finder, type Range, redact } from './redact.ts';
 import { severityOf } from '../../analysis/severity/severity.ts';
 import type { Joined, TextAt } from '../../analysis/stack-traces/stack-trace.ts';
 
+export const KEY_LITERAL = 'private key';
 const BOUNDARY = /-----(BEGIN|END) [A-Z\d ]{0,30}PRIVATE KEY(?: BLOCK)?-----/g;
 /** Base64, in which the runner may have masked something. */
 const RUN = /[A-Za-z0-9+/=*]+/g;
@@ -65,28 +66,43 @@ function measureHeadlessKey(textAt: TextAt): number {
   return 1;
 }
 
+function mayStartHeadlessKey(text: string): boolean {
+  return FULL_LINE.test(text) && isLikelyKeyLine(text);
+}
+
+/** Such a line holds `KEY_LITERAL`, or 64 characters of base64 in a row. */
+export function mayStartKey(text: string): boolean {
+  return opensKey(text) || mayStartHeadlessKey(text);
+}
+
 /** The messages of the key that starts at message 0. */
 export function findKey(textAt: TextAt): Joined | undefined {
   const head = textAt(0) ?? '';
-  const isHeadless = FULL_LINE.test(head) && isLikelyKeyLine(head);
-  const messages = opensKey(head) ? measureKey(textAt) : isHeadless ? measureHeadlessKey(textAt) : 1;
+  const messages = opensKey(head)
+    ? measureKey(textAt)
+    : mayStartHeadlessKey(head)
+      ? measureHeadlessKey(textAt)
+      : 1;
   return messages > 1 ? { messages, severity: severityOf(head.split('\n', 1)[0]!) } : undefined;
 }
 
-/**
- * Returns a function to be given each of a job's lines in turn. It masks those of a key that could not be joined:
- * one past a record's size, or among a killed worker's last words.
- */
-export function unjoinedKeyMasker(): (body: string) => string {
-  let linesLeft = 0;
-  return (body) => {
-    const isKeyLine = linesLeft > 0 && !body.includes('PRIVATE KEY') && isLikelyKeyLine(body);
-    if (!endsInKey(body, linesLeft > 0)) linesLeft = 0;
-    else linesLeft = isKeyLine || opensKey(body) ? MAX_FOREIGN_LINES + 1 : linesLeft - 1;
+/** Masks the lines of a key that could not be joined: one past a record's size, or among a killed worker's last words. */
+export class UnjoinedKeyMasker {
+  #linesLeft = 0;
+
+  get isInKey(): boolean {
+    return this.#linesLeft > 0;
+  }
+
+  /** It must be given each line that opens a key, and each that comes while `isInKey`. */
+  mask(body: string): string {
+    const isKeyLine = this.isInKey && !body.includes('PRIVATE KEY') && isLikelyKeyLine(body);
+    if (!endsInKey(body, this.isInKey)) this.#linesLeft = 0;
+    else this.#linesLeft = isKeyLine || opensKey(body) ? MAX_FOREIGN_LINES + 1 : this.#linesLeft - 1;
     return isKeyLine
       ? redact(body, [(text, found) => findBody(text, 0, (range) => found.push(range))])
       : body;
-  };
+  }
 }
 
 /** Finds the key in the lines between its boundaries. Their prefixes stay, and so does other output among them. */

@@ -1,6 +1,8 @@
 import { RE2JS, RE2JSSyntaxException } from 're2js';
 import { messageOf, UsageError } from '../../common/errors.ts';
 import { log } from '../../common/log.ts';
+import { literalsOfPattern } from '../prefilter/pattern-literals.ts';
+import type { UserPattern } from '../settings.ts';
 import type { Finder } from './redact.ts';
 
 // One search is linear, but finding every match need not be: `a*b|a` reads a line of a's to its end for each of them.
@@ -27,14 +29,7 @@ function compile(source: string): RE2JS {
   }
 }
 
-/** Finds the matches of a user's regular expression. Throws a `UsageError` for a bad one. */
-export function patternFinder(source: string): Finder {
-  const pattern = compile(source);
-  if (pattern.test('')) {
-    throw new UsageError(
-      'This pattern matches empty text. Make it need a character, as with + in place of *.',
-    );
-  }
+function finderOf(pattern: RE2JS): Finder {
   return (text, found) => {
     if (!pattern.test(text)) return;
     const matcher = pattern.matcher(text);
@@ -53,4 +48,15 @@ export function patternFinder(source: string): Finder {
       }
     }
   };
+}
+
+/** Throws a `UsageError` for a bad regular expression. */
+export function compilePattern(source: string): UserPattern {
+  const pattern = compile(source);
+  if (pattern.test('')) {
+    throw new UsageError(
+      'This pattern matches empty text. Make it need a character, as with + in place of *.',
+    );
+  }
+  return { source, find: finderOf(pattern), literals: literalsOfPattern(source) };
 }

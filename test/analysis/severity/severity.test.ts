@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { severityOf } from '../../../src/analysis/severity/severity.ts';
 import { PATTERN_GROUPS } from '../../../src/analysis/severity/patterns.ts';
-import { MAX_CUES } from '../../../src/export/encode/hot-loop/layout.ts';
+import { MAX_LITERALS } from '../../../src/export/encode/hot-loop/layout.ts';
 import { mayStartTrace } from '../../../src/analysis/stack-traces/stack-trace.ts';
 import {
   SEVERITY_LITERALS,
@@ -80,7 +80,7 @@ describe('suspects', () => {
     expect(SEVERITY_LITERALS.filter(({ folded }) => !/^[\x20-\x3f\x60-\x7f]{4,16}$/.test(folded))).toEqual(
       [],
     );
-    expect(SEVERITY_LITERALS.length).toBeLessThanOrEqual(MAX_CUES);
+    expect(SEVERITY_LITERALS.length).toBeLessThanOrEqual(MAX_LITERALS);
   });
 
   test('a literal calls for just the patterns that are filed under it, in any letter case', () => {

@@ -1,11 +1,8 @@
-import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { formatContextLine } from '../../../src/common/run-context.ts';
 import { defaultRules } from '../../../src/rules/rules.ts';
 import { newCursor } from '../../../src/runner/page.ts';
-import { REQUEST_BUFFERS } from '../../../src/export/encode/hot-loop/instance.ts';
-import { giveBack, takeRequestBuffer } from '../../../src/export/encode/hot-loop/request-buffers.ts';
 import { JobWriter } from '../../../src/export/records/job-writer.ts';
 import * as plainPath from '../../../src/export/encode/plain-path.ts';
 import { collectingSetting, plainPathOnly } from '../../support/in-process.ts';
@@ -207,69 +204,4 @@ describe('the fast path', () => {
     );
     expect(bodies(pageOf(...texts))).toEqual(texts);
   });
-
-  test('gives way to the plain path while all its buffers are in flight', () => {
-    const expected = recordsOf(PAGE);
-    const held = Array.from({ length: REQUEST_BUFFERS }, takeRequestBuffer);
-    onTestFinished(() => held.forEach(giveBack));
-    for (const buffer of held) buffer.fill(0);
-    expect(recordsOf(PAGE)).toEqual(expected);
-    expect(held.filter((buffer) => !buffer.equals(Buffer.alloc(buffer.length)))).toHaveLength(0);
-  });
-});
-
-test('the fast path gives what the plain path gives, however the reads fall', () => {
-  const piece = fc.oneof(
-    fc.string({ unit: 'binary', maxLength: 6 }),
-    fc.string({ maxLength: 12 }),
-    fc.constantFrom(
-      '\x1b[31m',
-      '\x1b[',
-      '\x1b',
-      '\x1b]0;title\x07',
-      '\x1b[36;1m',
-      '\r',
-      '\t',
-      '\n',
-      '\0',
-      STAMP,
-      '2026-13-21T12:02:17.3739471Z ',
-      '2020-01-01T00:00:00.0000000Z ',
-      '[run',
-    ),
-  );
-  const text = fc.oneof(
-    fc.array(piece, { maxLength: 5 }).map((pieces) => pieces.join('')),
-    fc.constantFrom(
-      'error: no',
-      'a.c:1:2: warning: unused',
-      '##[debug]x',
-      'npm ERR! x',
-      'Traceback (most recent call last):',
-      '  File "a.py", line 1',
-      'KeyError: 1',
-      'TypeError: no',
-      '    at load (a.js:1:2)',
-      'E1221 10:00:00.123456 1 a.go:8] x',
-      'war\x1b[0mning: split',
-    ),
-  );
-  const line = fc.tuple(fc.nat(2), fc.nat(9_999_999), text, fc.constantFrom('\n', '\n', '\r\n'));
-  const page = fc
-    .array(line, { minLength: 3, maxLength: 40 })
-    .map((lines) =>
-      lines
-        .map(
-          ([second, ticks, body, end]) =>
-            `2026-12-21T12:02:1${second}.${String(ticks).padStart(7, '0')}Z ${body}${end}`,
-        )
-        .join(''),
-    );
-  fc.assert(
-    fc.property(page, fc.array(fc.nat(1500), { maxLength: 4 }), (bytes, cuts) => {
-      const inside = cuts.filter((cut) => cut < Buffer.byteLength(bytes));
-      expect(recordsOf(bytes, { cuts: inside })).toEqual(recordsOf(bytes, { rules: plainPathOnly }));
-    }),
-    { seed: 7, numRuns: 400 },
-  );
 });

@@ -66,7 +66,9 @@ outputs:
     ['drop: ["C:\\temp"]', 'into a tab or a line break'],
     ['redact:\n  patterns:\n    - ticket #\\d+', 'line 3: YAML takes the # for a comment'],
     ['drop: [level:debug,warn]', 'ends drop[0] at the comma'],
-  ])('warns that YAML reads %j otherwise than it looks', async (content, warning) => {
+    ["redact:\n  patterns: ['INT-\\d+', '\\d{16}']", 'line 2: redact.patterns[1] has no literal text'],
+    ["drop: ['regex:/^\\s*$/']", 'drop[0] has no literal text'],
+  ])('warns of what may surprise in %j', async (content, warning) => {
     const warn = vi.spyOn(log, 'warn').mockImplementation(() => {});
     onTestFinished(() => warn.mockRestore());
     await rulesOf(content);
@@ -112,6 +114,12 @@ outputs:
     ['- drop', 1, 'The file must hold keys with values'],
     ["drop:\n  - 'rpeo:a'", 2, 'Did you mean repo?'],
     ['drop:\n  - level: debug', 2, 'Put it in single quotes.'],
+    ...['result:failed', 'failure:abc', 'kind:test'].map((query) => [
+      `drop: ['${query}']`,
+      1,
+      'only in a search',
+    ]),
+    ["drop: ['regex:/(/']", 1, 'missing closing )'],
     ["drop: ['']", 1, 'is empty'],
     ['drop:\n  - *noise', 2, 'must be in quotes'],
     ["drop: ['json.a:1']", 1, 'needs parse-json: true'],
@@ -160,7 +168,7 @@ outputs:
   test('an empty file at start has no rules, and gets a warning', async () => {
     const warn = vi.spyOn(log, 'warn').mockImplementation(() => {});
     onTestFinished(() => warn.mockRestore());
-    expect((await rulesOf('# nothing yet\n')).forJob({}, {}).untouchedTo).toEqual(['default']);
+    expect((await rulesOf('# nothing yet\n')).forJob({}, {}).apply(lineOf('x'))).toEqual({ to: ['default'] });
     expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('is empty, so nothing is redacted'));
   });
 

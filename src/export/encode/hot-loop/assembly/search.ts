@@ -1,0 +1,130 @@
+// The prefilter: passes over a block's texts that flag the few lines which a pattern or a rule could match.
+import {
+  HASH_BITS,
+  HASH_FACTOR,
+  HEAD_MASK,
+  LINE_BYTES,
+  LINE_FLAGS,
+  LINE_GROUPS,
+  LINE_TEXT,
+  LINES,
+  LITERAL_BYTES,
+  LITERAL_FILTER,
+  LITERAL_FLAG,
+  LITERAL_GROUPS,
+  LITERAL_HEADS,
+  LITERAL_MASK,
+  LITERAL_NEXT,
+  LITERAL_VALUE,
+  NIBBLE_TABLES,
+  OPENINGS,
+  RULE_LITERAL,
+  SHORT_LITERAL_COUNT,
+  SHORT_LITERALS,
+  TEXT,
+} from '../layout';
+
+const LOWER_CASE = 0x20202020;
+
+/** The line of a pass's latest find. */
+let line = 0;
+
+/** Returns where the texts end. */
+function startPass(count: i32): i32 {
+  line = LINES;
+  return load<i32>(count * LINE_BYTES, LINES + LINE_TEXT);
+}
+
+function flagLineAt(at: i32, flag: i32, groups: u64): void {
+  while (load<i32>(line, LINE_BYTES + LINE_TEXT) <= at) line += LINE_BYTES;
+  store<i32>(line, load<i32>(line, LINE_FLAGS) | flag, LINE_FLAGS);
+  store<u64>(line, load<u64>(line, LINE_GROUPS) | groups, LINE_GROUPS);
+}
+
+function tryLiteral(literal: i32, at: i32): void {
+  const difference = v128.xor(v128.load(at), v128.load(literal, LITERAL_VALUE));
+  if (v128.any_true(v128.and(difference, v128.load(literal, LITERAL_MASK)))) return;
+  flagLineAt(at, load<i32>(literal, LITERAL_FLAG), load<u64>(literal, LITERAL_GROUPS));
+}
+
+function hashOf(bytes: i32): i32 {
+  return (bytes * HASH_FACTOR) >>> (32 - HASH_BITS);
+}
+
+function flagsOf(opening: i32): i32 {
+  return load<u8>(hashOf(opening), OPENINGS);
+}
+
+/** Looks up the first two, three and four bytes of each line, after its indentation. */
+export function flagOpenings(count: i32): void {
+  for (let entry = LINES; entry < LINES + count * LINE_BYTES; entry += LINE_BYTES) {
+    let at = load<i32>(entry, LINE_TEXT);
+    let others = 0;
+    for (; others === 0; at += 16) others = i8x16.bitmask(i8x16.gt_u(v128.load(at), i8x16.splat(0x20)));
+    const opening = load<i32>(at - 16 + ctz(others));
+    const flags = flagsOf(opening & 0xffff) | flagsOf(opening & 0xffffff) | flagsOf(opening);
+    store<i32>(entry, load<i32>(entry, LINE_FLAGS) | flags, LINE_FLAGS);
+  }
+}
+
+function mayStartLiteral(at: i32): i32 {
+  return load<u8>(hashOf(load<i32>(at) | LOWER_CASE), LITERAL_FILTER);
+}
+
+function tryLiteralsAt(at: i32): void {
+  let literal = load<i32>((hashOf(load<i32>(at) | LOWER_CASE) & HEAD_MASK) * 4, LITERAL_HEADS);
+  for (; literal !== 0; literal = load<i32>(literal, LITERAL_NEXT)) tryLiteral(literal, at);
+}
+
+/** Looks at eight places before it branches, since nearly all start no literal. */
+export function flagLiterals(count: i32): void {
+  const end = startPass(count);
+  for (let at = TEXT; at < end; at += 8) {
+    const first =
+      mayStartLiteral(at) | mayStartLiteral(at + 1) | mayStartLiteral(at + 2) | mayStartLiteral(at + 3);
+    const second =
+      mayStartLiteral(at + 4) | mayStartLiteral(at + 5) | mayStartLiteral(at + 6) | mayStartLiteral(at + 7);
+    if (first | second) for (let place = at; place < at + 8; place++) tryLiteralsAt(place);
+  }
+}
+
+/** For each of 16 places, a bit for each bucket of short literals that allows this byte there. */
+function bucketsAt(at: i32, tables: i32): v128 {
+  const bytes = v128.load(at);
+  return v128.and(
+    i8x16.swizzle(v128.load(tables), v128.and(bytes, i8x16.splat(15))),
+    i8x16.swizzle(v128.load(tables, 16), i8x16.shr_u(bytes, 4)),
+  );
+}
+
+/** Literals that are too short to hash are found as Hyperscan's Teddy finds them. */
+export function flagShortLiterals(count: i32): void {
+  const end = startPass(count);
+  const literalsEnd = SHORT_LITERALS + load<i32>(SHORT_LITERAL_COUNT) * LITERAL_BYTES;
+  if (literalsEnd === SHORT_LITERALS) return;
+  for (let at = TEXT; at < end; at += 16) {
+    const pairs = v128.and(bucketsAt(at, NIBBLE_TABLES), bucketsAt(at + 1, NIBBLE_TABLES + 32));
+    const buckets = v128.and(pairs, bucketsAt(at + 2, NIBBLE_TABLES + 64));
+    for (let places = i8x16.bitmask(i8x16.ne(buckets, i8x16.splat(0))); places !== 0; places &= places - 1) {
+      for (let literal = SHORT_LITERALS; literal < literalsEnd; literal += LITERAL_BYTES)
+        tryLiteral(literal, at + ctz(places));
+    }
+  }
+}
+
+function isInRange(bytes: v128, first: i8, size: i8): v128 {
+  return i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(first)), i8x16.splat(size));
+}
+
+/** Flags every line with 63 or more base64 characters in a row, since those fill three steps of 16. */
+export function flagBase64(count: i32): void {
+  const end = startPass(count);
+  for (let at = TEXT, steps = 0; at < end; at += 16) {
+    const bytes = v128.load(at);
+    const letters = isInRange(v128.or(bytes, i8x16.splat(0x20)), 0x61, 26);
+    const slashOrDigits = isInRange(bytes, 0x2f, 11);
+    const isBase64 = i8x16.all_true(v128.or(v128.or(letters, slashOrDigits), isInRange(bytes, 0x2b, 1)));
+    steps = (steps + 1) * i32(isBase64);
+    if (steps === 3) flagLineAt(at, RULE_LITERAL, 0);
+  }
+}
