@@ -49,9 +49,7 @@ export interface OutboxStats {
   dropped: Dropped;
   /** The age of the oldest undelivered request. */
   lagSeconds: number;
-  /** How long ago the last acknowledgement came, or the outbox was made. */
-  sinceProgressMs: number;
-  /** The same moment by `Date.now()`. */
+  /** When the last acknowledgement came, or the outbox was made, by `performance.now()`. */
   lastProgressAt: number;
   failure?: string;
 }
@@ -179,8 +177,7 @@ export class Outbox {
       retries,
       dropped: { ...spool.dropped },
       lagSeconds,
-      sinceProgressMs: performance.now() - lastProgressAt,
-      lastProgressAt: Date.now() - (performance.now() - lastProgressAt),
+      lastProgressAt,
       failure,
     };
   }

@@ -99,7 +99,7 @@ test.each([-3_600_000, 3_600_000])('a clock that steps by %i ms moves no wait an
   outbox.post(linesParcel(0, 1));
   await pass(1000);
   vi.setSystemTime(Date.now() + step);
-  expect(outbox.stats()).toMatchObject({ lagSeconds: 1, sinceProgressMs: 1000 });
+  expect(outbox.stats()).toMatchObject({ lagSeconds: 1, lastProgressAt: performance.now() - 1000 });
   backEnd.answer = DELIVERED;
   await pass(2000);
   expect(backEnd.lines()).toEqual([0]);
