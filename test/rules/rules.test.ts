@@ -166,7 +166,7 @@ describe('drop', () => {
 
 describe('sample', () => {
   const kept = (job, make = lineOf) =>
-    Array.from({ length: 10_000 }, (_, index) => `uidPrefix-${index}`).filter(
+    Array.from({ length: 10_000 }, (_, index) => `uid-${index}`).filter(
       (uid) => 'to' in job.apply({ ...make('x'), attributes: { 'log.record.uid': uid } }),
     );
   const sampling = (keep) =>
