@@ -81,7 +81,7 @@ export async function settingsOf(values: ShipValues, env: NodeJS.ProcessEnv): Pr
     graceMs: parseDuration(values.grace, '--grace'),
     defaultTransport:
       values.output === 'stdout'
-        ? (await import('../export/transport/stdout.ts')).stdoutTransport()
+        ? (await import('../export/transport/json/stdout.ts')).stdoutTransport()
         : undefined,
   };
 }

@@ -23,7 +23,9 @@ async function createSender(destination: Destination, signal: Signal): Promise<S
   if (destination.protocol === 'grpc')
     return new (await import('./grpc/sender.ts')).GrpcSender(destination, signal);
   const http = await (await import('./http/sender.ts')).createHttpSender(destination);
-  return destination.protocol === 'http/json' ? (await import('./json.ts')).jsonSender(http, signal) : http;
+  return destination.protocol === 'http/json'
+    ? (await import('./json/sender.ts')).jsonSender(http, signal)
+    : http;
 }
 
 /** Loads only the code that the settings need, and that of traces when the first span comes. */

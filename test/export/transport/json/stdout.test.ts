@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { expect, test } from 'vitest';
-import { stdoutTransport } from '../../../src/export/transport/stdout.ts';
+import { stdoutTransport } from '../../../../src/export/transport/json/stdout.ts';
 import {
   captureLog,
   line,
@@ -12,7 +12,7 @@ import {
   SPAN,
   spanParcel,
   until,
-} from '../../support/export.ts';
+} from '../../../support/export.ts';
 
 async function printed(signal, request) {
   let text = '';

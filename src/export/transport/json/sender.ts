@@ -1,11 +1,11 @@
-import type { Attributes, ResourceSpans, Signal } from '../../common/record.ts';
-import { VERSION } from '../../common/version.ts';
-import { decodeLogs, decodeSpans } from '../../otlp/decode.ts';
-import { discard } from '../../common/discard.ts';
-import { isInteger, SCOPE_NAME, SPAN_KINDS, SPAN_STATUSES } from '../../otlp/encode.ts';
-import type { Outcome } from './outcome.ts';
+import type { Attributes, ResourceSpans, Signal } from '../../../common/record.ts';
+import { VERSION } from '../../../common/version.ts';
+import { decodeLogs, decodeSpans } from '../../../otlp/decode.ts';
+import { discard } from '../../../common/discard.ts';
+import { isInteger, SCOPE_NAME, SPAN_KINDS, SPAN_STATUSES } from '../../../otlp/encode.ts';
+import type { Outcome } from '../outcome.ts';
 import { SdkLogs } from './sdk-logs.ts';
-import type { Sender } from './sender.ts';
+import type { Sender } from '../sender.ts';
 
 const MAX_REQUEST_BYTES = 999_999;
 /** Every record becomes objects and then JSON, about three times as large, so small pieces keep the heap small. */

@@ -1,12 +1,12 @@
 import type { Writable } from 'node:stream';
-import { codeOf, messageOf } from '../../common/errors.ts';
-import { causeOf } from '../../common/files.ts';
-import type { Attributes, Signal } from '../../common/record.ts';
-import { printableJson } from '../../common/text.ts';
-import { KIB } from '../../common/units.ts';
-import { decodeLogs, decodeSpans } from '../../otlp/decode.ts';
-import { severityText } from '../../otlp/encode.ts';
-import type { Outcome, Transport } from './transport.ts';
+import { codeOf, messageOf } from '../../../common/errors.ts';
+import { causeOf } from '../../../common/files.ts';
+import type { Attributes, Signal } from '../../../common/record.ts';
+import { printableJson } from '../../../common/text.ts';
+import { KIB } from '../../../common/units.ts';
+import { decodeLogs, decodeSpans } from '../../../otlp/decode.ts';
+import { severityText } from '../../../otlp/encode.ts';
+import type { Outcome, Transport } from '../transport.ts';
 
 /** Every line repeats its resource, so the text is several times the request. */
 const MAX_REQUEST_BYTES = 32 * KIB;

@@ -2,10 +2,10 @@
 import { OTLPLogExporter } from '@opentelemetry/exporter-logs-otlp-http';
 import { resourceFromAttributes } from '@opentelemetry/resources';
 import { LoggerProvider, type LogRecordProcessor, type ReadableLogRecord } from '@opentelemetry/sdk-logs';
-import type { LogRecord, ResourceLogs } from '../../common/record.ts';
-import { VERSION } from '../../common/version.ts';
-import { SCOPE_NAME, severityText } from '../../otlp/encode.ts';
-import type { Outcome } from './outcome.ts';
+import type { LogRecord, ResourceLogs } from '../../../common/record.ts';
+import { VERSION } from '../../../common/version.ts';
+import { SCOPE_NAME, severityText } from '../../../otlp/encode.ts';
+import type { Outcome } from '../outcome.ts';
 
 const NANOSECONDS = 1_000_000_000n;
 const WHOLE_DURATION = '.duration","value":{"intValue":';
