@@ -10,6 +10,8 @@ env: {}
 rules: {}
 traces: false
 diagnostics: false
+# Sends a quiet step's newest lines at once, for runners from `runnertap inject --volume-only --preview`.
+preview: false
 
 # The runners' namespaces. The agent may list pods in these alone; if there are none, in the whole cluster.
 namespaces: []
@@ -38,6 +40,10 @@ affinity: {}
 priorityClassName: ''
 podLabels: {}
 podAnnotations: {}
+# An upgrade starts the new agent beside the old one, on this many nodes at a time. A node needs room for both.
+maxSurge: 10%
+# Pins no user or group, for OpenShift. The user that the pod then gets must be able to write to `stateDir`.
+omitIds: false
 # Where SELinux is enforced, `{ type: spc_t }` lets the agent read other pods' volumes.
 seLinuxOptions: {}
 

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { messageOf } from '../common/errors.ts';
 import { readTextFile } from '../common/files.ts';
 import { MIB } from '../common/units.ts';
 
@@ -13,7 +14,6 @@ const SERVICE_ACCOUNT_DIR = '/var/run/secrets/kubernetes.io/serviceaccount';
 // A pod's spec is large, and may hold other people's credentials.
 const METADATA_ONLY = 'application/json;as=PartialObjectMetadataList;g=meta.k8s.io;v=v1';
 const MAX_RESPONSE_BYTES = 16 * MIB;
-const TIMEOUT_MS = 10_000;
 
 function required(env: NodeJS.ProcessEnv, name: string): string {
   const value = env[name]?.trim();
@@ -21,7 +21,12 @@ function required(env: NodeJS.ProcessEnv, name: string): string {
   return value;
 }
 
-async function get(env: NodeJS.ProcessEnv, path: string, signal: AbortSignal): Promise<string> {
+async function get(
+  env: NodeJS.ProcessEnv,
+  path: string,
+  timeout: number,
+  signal: AbortSignal,
+): Promise<string> {
   const host = required(env, 'KUBERNETES_SERVICE_HOST');
   // Read each time, because the kubelet replaces the token within the hour.
   const credential = (name: string): string =>
@@ -40,7 +45,7 @@ async function get(env: NodeJS.ProcessEnv, path: string, signal: AbortSignal): P
   };
   const https = process.getBuiltinModule('node:https');
   return new Promise((resolve, reject) => {
-    const request = https.get({ ...options, agent: false, timeout: TIMEOUT_MS }, (response) => {
+    const request = https.get({ ...options, agent: false, timeout }, (response) => {
       let body = '';
       response.setEncoding('utf8').on('error', reject);
       response.on('data', (text: string) => {
@@ -56,17 +61,30 @@ async function get(env: NodeJS.ProcessEnv, path: string, signal: AbortSignal): P
   });
 }
 
-/** The pods of this node, in the namespaces of `K8S_NAMESPACES` or else in all. It needs only `list` on pods. */
-export async function listPods(env: NodeJS.ProcessEnv, signal: AbortSignal): Promise<PodMetadata[]> {
-  // Version 0 is served from the API server's cache. Without it, older servers read every pod from etcd.
-  const query = new URLSearchParams({
-    fieldSelector: `spec.nodeName=${required(env, 'K8S_NODE_NAME')}`,
-    resourceVersion: '0',
-  });
-  const scopes = env.K8S_NAMESPACES?.match(/[^\s,]+/g)?.map((name) => `/namespaces/${name}`) ?? [''];
-  const bodies = await Promise.all(scopes.map((scope) => get(env, `/api/v1${scope}/pods?${query}`, signal)));
-  return bodies.flatMap((body) => {
+/** Where pods may be listed. None stands for the whole cluster. */
+export const namespacesOf = (env: NodeJS.ProcessEnv): string[] => env.K8S_NAMESPACES?.match(/[^\s,]+/g) ?? [];
+
+/** The pods of this node. One namespace that fails hides no other's. It needs only `list` on pods. */
+export async function listPods(
+  env: NodeJS.ProcessEnv,
+  timeoutMs: number,
+  signal: AbortSignal,
+): Promise<{ found: PodMetadata[]; failure?: string }> {
+  async function listIn(scope: string): Promise<PodMetadata[]> {
+    // Version 0 is served from the API server's cache. Without it, older servers read every pod from etcd.
+    const query = new URLSearchParams({
+      fieldSelector: `spec.nodeName=${required(env, 'K8S_NODE_NAME')}`,
+      resourceVersion: '0',
+    });
+    const body = await get(env, `/api/v1${scope}/pods?${query}`, timeoutMs, signal);
     const { items } = JSON.parse(body) as { items: { metadata: PodMetadata }[] | null };
     return (items ?? []).map(({ metadata }) => metadata);
-  });
+  }
+  const scopes = namespacesOf(env).map((name) => `/namespaces/${name}`);
+  const lists = await Promise.allSettled((scopes.length > 0 ? scopes : ['']).map(listIn));
+  const failed = lists.find((list) => list.status === 'rejected');
+  return {
+    found: lists.flatMap((list) => (list.status === 'fulfilled' ? list.value : [])),
+    failure: failed && messageOf(failed.reason).replace(/\.$/, ''),
+  };
 }

@@ -33,6 +33,8 @@ RUNNERTAP_DIAG: {{ join "," $folders | quote }}
 RUNNERTAP_STATE_DIR: /var/lib/runnertap/state
 RUNNERTAP_SPOOL_LIMIT: {{ .Values.spoolLimit | quote }}
 RUNNERTAP_LISTEN: ":9464"
+RUNNERTAP_TAKE_OVER: "true"
+RUNNERTAP_PREVIEW: {{ .Values.preview | default false | quote }}
 RUNNERTAP_OUTPUT: {{ .Values.output }}
 RUNNERTAP_TRACES: {{ .Values.traces | quote }}
 RUNNERTAP_DIAGNOSTICS: {{ .Values.diagnostics | quote }}

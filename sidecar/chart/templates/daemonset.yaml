@@ -8,6 +8,9 @@ metadata:
   namespace: {{ .Release.Namespace | quote }}
   labels: {{- include "runnertap.labels" . | nindent 4 }}
 spec:
+  # The runner deletes pages at any moment, so a node is never left without an agent.
+  updateStrategy:
+    rollingUpdate: { maxUnavailable: 0, maxSurge: {{ .Values.maxSurge | default "10%" | toJson }} }
   selector:
     matchLabels: {{- include "runnertap.selector" . | nindent 6 }}
   template:
@@ -29,6 +32,7 @@ spec:
         {{- with .Values.seLinuxOptions }}
         seLinuxOptions: {{ toJson . }}
         {{- end }}
+      {{- if not .Values.omitIds }}
       initContainers:
         # The kubelet makes the folder for root alone, and its owner needs no capability to share it.
         - name: share-state
@@ -40,6 +44,7 @@ spec:
             {{- include "runnertap.confinement" . | nindent 12 }}
           volumeMounts:
             - { name: state, mountPath: /var/lib/runnertap }
+      {{- end }}
       containers:
         - name: runnertap
           image: {{ .Values.image | quote }}
@@ -63,10 +68,12 @@ spec:
             failureThreshold: 6
           resources: {{ toJson .Values.resources }}
           securityContext:
+            {{- if not .Values.omitIds }}
             runAsNonRoot: true
             runAsUser: 1001
             # The kubelet's folders are root:root, mode 750.
             runAsGroup: 0
+            {{- end }}
             {{- include "runnertap.confinement" . | nindent 12 }}
           volumeMounts:
             - name: pods

@@ -1,7 +1,10 @@
 {{- if .Values.rules }}
 apiVersion: v1
 kind: ConfigMap
-metadata:
+meta  annotations:
+    # Flux would take a rule's references to variables for its own.
+    kustomize.toolkit.fluxcd.io/substitute: disabled
+data:
   name: {{ include "runnertap.name" . }}-rules
   namespace: {{ .Release.Namespace | quote }}
   labels: {{- include "runnertap.labels" . | nindent 4 }}

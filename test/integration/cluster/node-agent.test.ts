@@ -25,13 +25,15 @@ async function lookUpAs(release, values) {
   const account = openFolder();
   const { pod, env, token } = await installAgent(cluster, release, { output: 'stdout', ...values }, account);
   const variables = { ...variablesOf(sidecarIn(pod.spec)), ...env, K8S_NODE_NAME: NODE };
-  const pods = watchPods({ ...variables, K8S_SERVICE_ACCOUNT_DIR: account });
+  const pods = watchPods({ ...variables, K8S_SERVICE_ACCOUNT_DIR: account }, 3000);
   onTestFinished(() => pods.close());
   return { pods, token };
 }
 
-const namesPod = (pods, { diag, attributes }) =>
-  vi.waitFor(async () => expect(await pods.attributesOf(diag)).toEqual(attributes), 60_000);
+async function namesPod(pods, { diag, attributes }) {
+  const { fromPath, fromApi } = pods.lookUp(diag, () => true);
+  expect({ ...fromPath, ...(await fromApi) }).toEqual(attributes);
+}
 
 test("with the chart's role it names this node's pods, even after they have gone", async () => {
   const { pods, token } = await lookUpAs('everywhere', {});
@@ -39,10 +41,10 @@ test("with the chart's role it names this node's pods, even after they have gone
   await namesPod(pods, first);
   await first.remove();
   await namesPod(pods, await addRunner(cluster, 'second', { namespace: 'other' }));
-  expect(await pods.attributesOf(first.diag)).toEqual(first.attributes);
+  await namesPod(pods, first);
 
   const elsewhere = await addRunner(cluster, 'elsewhere', { nodeName: 'node-2' });
-  expect(Object.keys(await pods.attributesOf(elsewhere.diag))).toEqual(['k8s.node.name', 'k8s.pod.uid']);
+  expect(await pods.lookUp(elsewhere.diag, () => true).fromApi).toBeUndefined();
   for (const path of ['/api/v1/secrets', '/api/v1/nodes', '/api/v1/namespaces/ci/pods/elsewhere/log']) {
     await expect(cluster.call('GET', path, undefined, token)).rejects.toThrow('403');
   }
