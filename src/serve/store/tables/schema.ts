@@ -11,6 +11,9 @@ const VERSIONS = 'runnertap_schema';
 export const DAY_NS = 86_400_000_000_000n;
 export const HOUR = 'intDiv(time_ns, 3600000000000)';
 
+/** What the index `by_ids` holds of a resource. */
+export const JOB_IDS = "[labels['cicd.pipeline.run.id'], labels['cicd.pipeline.task.run.id']]";
+
 /** `foldCase` in SQL. The n-gram index serves only a condition that spells it exactly as the index does. */
 export function folded(text: string): string {
   return `replaceAll(lowerUTF8(${text}), 'ς', 'σ')`;
@@ -74,8 +77,11 @@ export const MIGRATIONS: Migration[] = [
     FROM ${INBOX} ARRAY JOIN run AS one`,
   ],
 
-  // Both tables are worked out from the lines in the background, so this version rewrites nothing.
+  // The new tables and the index are all filled in the background, so this version is quick on a store of any size.
   (replicated) => [
+    `ALTER TABLE ${RESOURCES} ADD INDEX IF NOT EXISTS by_ids ${JOB_IDS} TYPE bloom_filter(0.0001) GRANULARITY 1`,
+    `ALTER TABLE ${RESOURCES} MATERIALIZE INDEX by_ids`,
+
     `CREATE TABLE IF NOT EXISTS ${JOBS} (
       key String, start_ns Int64, end_ns Int64, result LowCardinality(String), duration Nullable(Float64),
       lines UInt64, errors UInt64, gaps UInt64,

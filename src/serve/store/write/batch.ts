@@ -141,7 +141,7 @@ export class Batch {
     const content = `${day},${mapJson([...labels].sort(([a], [b]) => (a < b ? -1 : 1)))},${lastsUntil}`;
     this.#grow(content.length);
     const id = String(createHash('sha256').update(content).digest().readBigUInt64BE());
-    const row = { id, job: jobKeyOf(labels), expires, json: `[${id},${content}]\n` };
+    const row = { id, labels, job: jobKeyOf(labels), expires, json: `[${id},${content}]\n` };
     this.#resources.set(base, variants.set(variant, row));
     return row;
   }

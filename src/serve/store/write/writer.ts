@@ -3,7 +3,9 @@ import { Batch } from './batch.ts';
 import type { Engine } from '../engine/engine.ts';
 import { timeBetween } from '../tables/own-table.ts';
 import type { Retention } from './retention.ts';
-import { markCopies, rowOf, type Run } from './run.ts';
+import { CopyMerger } from './copy-merger.ts';
+import { isImported } from './other-copy.ts';
+import { hasNewLines, literal, markCopies, rowOf, type Run } from './run.ts';
 import { DAY_NS, INBOX, LINES, RESOURCES } from '../tables/schema.ts';
 
 // Keeps a look-up under ClickHouse's limit of 256 KiB for a query's text.
@@ -26,6 +28,7 @@ export class Writer {
   lastArrival = 0;
   readonly #engine: Engine;
   readonly #retention: Retention;
+  readonly #merger: CopyMerger;
   readonly #storedResources = new Set<string>();
   readonly #waiting: Waiting[] = [];
   #busy = false;
@@ -35,6 +38,7 @@ export class Writer {
   constructor(engine: Engine, retention: Retention) {
     this.#engine = engine;
     this.#retention = retention;
+    this.#merger = new CopyMerger(engine);
   }
 
   newBatch(): Batch {
@@ -71,15 +75,24 @@ export class Writer {
       }
       try {
         const runs = group.flatMap(({ batch }) => batch.runs);
-        await this.#findCopies(runs);
-        await this.#insertResources(runs);
-        await this.#insertLines(runs);
+        // One source after the other, so that the look-ups for the second see the first.
+        await this.#store(runs.filter(({ resource }) => !isImported(resource.labels)));
+        await this.#store(runs.filter(({ resource }) => isImported(resource.labels)));
         for (const { resolve } of group) resolve();
       } catch (error) {
         for (const { reject } of group) reject(error);
       }
     }
     this.#busy = false;
+  }
+
+  async #store(runs: Run[]): Promise<void> {
+    await this.#findCopies(runs);
+    await this.#merger.merge(runs.filter(hasNewLines));
+    const fresh = runs.filter(hasNewLines);
+    if (fresh.length === 0) return;
+    await this.#insertResources(fresh);
+    await this.#insertLines(fresh);
   }
 
   async #findCopies(runs: Run[]): Promise<void> {
@@ -110,8 +123,7 @@ export class Writer {
     // A copy may bear another time, as when a step's line is read again from the job's page.
     const since = (days.reduce((a, b) => (a < b ? a : b)) - 1n) * DAY_NS;
     const until = (days.reduce((a, b) => (a > b ? a : b)) + 2n) * DAY_NS;
-    // Hex literals instead of parameters, with which the embedded engine would queue this behind searches.
-    const list = stems.map(([run]) => `x'${Buffer.from(run!.stem).toString('hex')}'`).join();
+    const list = stems.map(([run]) => literal(run!.stem)).join();
     const found = await this.#engine.select<{ place: number; numbers: number[] }>(`
       WITH [${list}] AS stems
       SELECT toUInt32(transform(uid_stem, stems, range(1, ${stems.length + 1}), 0)) AS place, groupArray(uid_number) AS numbers
@@ -135,7 +147,6 @@ export class Writer {
   async #insertLines(runs: Run[]): Promise<void> {
     const arrival = this.#tick();
     const rows = Buffer.concat(runs.flatMap((run) => rowOf(run, arrival)));
-    if (rows.length === 0) return;
     this.#inserting = this.lastArrival = arrival;
     try {
       await this.#engine.insert(INBOX, rows);
