@@ -39,7 +39,9 @@ export function labelSql(attribute: string, statement: Statement): string {
 }
 
 function secondsSql(text: string): string {
-  return `if(toFloat64OrNull(${text}) BETWEEN 0 AND 1e9, toFloat64OrNull(${text}), NULL)`;
+  const number = `ifNull(toFloat64OrNull(${text}), -1)`;
+  // A plain NULL would keep a NaN beneath it, on which a cast still fails.
+  return `nullIf(if(${number} BETWEEN 0 AND 1e9, ${number}, -1), -1)`;
 }
 
 export const QUEUED = secondsSql('queue_text');
