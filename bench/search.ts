@@ -1,170 +1,171 @@
 // Usage: npm run bench:search [-- --lines N] [-- --keep DIR]
-// Sends made-up logs to a real `runnertap serve`, and then times searches of its store.
-import { build } from 'esbuild';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { cpus, loadavg, tmpdir } from 'node:os';
+// Sends made-up jobs to a real `runnertap serve`, and then times the API's answers from its store.
+// A folder that --keep has filled before is searched again as it is.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpus, loadavg } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { gzipSync } from 'node:zlib';
-import { jsonLineOf, lines, RARE, requestOf } from './search-lines.js';
+import type { ApiParameters } from '../src/query/client.ts';
+import { FIELDS } from '../src/query/fields.ts';
+import { parseWhole } from '../src/query/limits.ts';
+import type { Answers } from '../src/query/results.ts';
+import { parseSearch } from '../src/query/search/parse-search.ts';
+import { answer, ROUTES } from '../src/serve/api/api.ts';
+import { openEmbeddedEngine } from '../src/serve/store/engine/embedded-engine.ts';
+import type { Engine } from '../src/serve/store/engine/engine.ts';
+import { DEFAULT_LIMITS, openStore, type Store } from '../src/serve/store/store.ts';
+import { JOBS, JOBS_PROGRESS } from '../src/serve/store/tables/schema.ts';
+import { LINES_PER_JOB, RARE } from './search/history.ts';
+import { ingest, type Sent } from './search/ingest.ts';
+import { scratchFolder } from './support/scratch.ts';
+import { median } from './support/statistics.ts';
 
-// Just under the shipper's limit of 1,000,000 bytes a request.
-const LINES_PER_REQUEST = 3000;
-const SENDERS = 32;
 const RUNS = 5;
-const JSON_SAMPLE_EVERY = 20;
+const ANSWER_GOAL_MS = 500;
 
 const { values: options } = parseArgs({
   options: { lines: { type: 'string', default: '10000000' }, keep: { type: 'string' } },
 });
-const count = Number(options.lines);
-const dataDir = options.keep ?? mkdtempSync(join(tmpdir(), 'runnertap-bench-'));
-const whole = (number) => Math.round(number).toLocaleString('en');
+const lines = parseWhole(options.lines, '--lines', 100_000, 1e9);
+const jobs = Math.ceil(lines / LINES_PER_JOB);
+const dataDir = options.keep ?? scratchFolder();
+const whole = (number: number): string => Math.round(number).toLocaleString('en');
 
-function prepare() {
-  const prepared = { requests: [], jsonBytes: 0, textBytes: 0 };
-  let batch = [];
-  let made = 0;
-  for (const record of lines(count)) {
-    if (made++ % JSON_SAMPLE_EVERY === 0)
-      prepared.jsonBytes += (Buffer.byteLength(jsonLineOf(record)) + 1) * JSON_SAMPLE_EVERY;
-    prepared.textBytes += record.body.length;
-    if (batch.push(record) < LINES_PER_REQUEST && made < count) continue;
-    prepared.requests.push(gzipSync(requestOf(batch), { level: 1 }));
-    batch = [];
-  }
-  return prepared;
+function report(measure: string, result: string, goal = '', isMet = true): void {
+  console.log(`| ${measure} | ${result} | ${goal}${isMet ? '' : ', MISSED'} |`);
+  if (!isMet) process.exitCode = 1;
 }
 
-async function ingest(requests) {
-  const server = spawn(process.execPath, ['dist/cli.js', 'serve', '--port', '0', '--data', dataDir], {
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  const exited = once(server, 'exit');
-  try {
-    const [started] = await Promise.race([once(server.stdout, 'data'), exited]);
-    const url = /http\S+/.exec(started)[0];
-    const headers = { 'content-type': 'application/x-protobuf', 'content-encoding': 'gzip' };
-    const start = performance.now();
-    const send = async () => {
-      for (let body = requests.shift(); body; body = requests.shift()) {
-        const response = await fetch(`${url}/v1/logs`, { method: 'POST', headers, body });
-        const answer = await response.text();
-        if (!response.ok) throw new Error(`serve answered ${response.status}: ${answer}`);
-      }
-    };
-    await Promise.all(Array.from({ length: SENDERS }, send));
-    return (performance.now() - start) / 1000;
-  } finally {
-    server.kill();
-    await exited;
-  }
+function check(holds: unknown, claim: string): asserts holds {
+  if (!holds) throw new Error(`It is not so that ${claim}.`);
 }
+
+async function fill(): Promise<Sent> {
+  const note = join(dataDir, `sent-${lines}.json`);
+  if (!existsSync(note)) writeFileSync(note, JSON.stringify(await ingest(lines, dataDir)));
+  return JSON.parse(readFileSync(note, 'utf8'));
+}
+
+// The cache of conditions would remember where the first run found its matches.
+const settings = ['use_query_condition_cache = 0'];
 
 /** The store's own modules, so that a setting can be added to the very SQL that `serve` runs. */
-async function loadStore() {
-  const modules = [
-    'store/store',
-    'store/embedded-engine',
-    'store/reader',
-    'store/records',
-    'store/counts',
-    'store/jobs',
-    'store/seen',
-    'store/position',
-    'query/parse',
-  ];
-  const outfile = join(process.cwd(), 'node_modules/.cache/runnertap/store.mjs');
-  const stdin = {
-    contents: modules.map((name) => `export * from './src/${name}.ts';`).join('\n'),
-    resolveDir: '.',
-  };
-  await build({ stdin, outfile, bundle: true, format: 'esm', platform: 'node', packages: 'external' });
-  return import(outfile);
+function open(engine: Engine): Promise<Store> {
+  const select: Engine['select'] = (sql, parameters) =>
+    engine.select(parameters ? [sql, ...settings].join() : sql, parameters);
+  return openStore({ limits: { ...DEFAULT_LIMITS, timeoutMs: 600_000 } }, { ...engine, select });
 }
 
-async function median(run) {
-  const times = [];
-  let result;
-  for (let i = 0; i < RUNS; i++) {
+type Timed<Route extends keyof Answers> = Answers[Route] & { ms: number };
+
+async function time<Route extends keyof Answers>(
+  store: Store,
+  route: Route,
+  parameters: ApiParameters = {},
+  scope?: string,
+): Promise<Timed<Route>> {
+  const query = new URLSearchParams(parameters as Record<string, string>);
+  const times: number[] = [];
+  let text = '';
+  for (let run = 0; run < RUNS; run++) {
     const start = performance.now();
-    result = await run();
+    const reader = store.reader(scope ? parseSearch(scope) : undefined);
+    text = JSON.stringify(await answer(ROUTES.get(`/api/v1/${route}`)!, reader, query));
     times.push(performance.now() - start);
   }
-  return { ms: times.sort((a, b) => a - b)[RUNS >> 1], result };
+  return { ...JSON.parse(text), ms: median(times) };
 }
 
-async function timeSearches() {
-  const store = await loadStore();
-  const engine = store.openEmbeddedEngine(dataDir);
-  // The cache of conditions would remember where the first run found its matches.
-  let settings = ', use_query_condition_cache = 0';
-  const select = (sql, parameters) => engine.select(parameters ? sql + settings : sql, parameters);
-  const opened = await store.openStore(
-    { limits: { ...store.DEFAULT_LIMITS, timeoutMs: 600_000 } },
-    { ...engine, select },
-  );
-  // Merges that ingestion left over would compete with the searches.
-  await engine.execute('SYSTEM STOP MERGES');
-  const reader = opened.reader();
-  const matching = (text) => ({ ...store.EVERYTHING, query: store.parseQuery(text) });
-  const findRare = () => store.search(reader, matching(`"${RARE}"`), 100);
-  const rare = await median(findRare);
-  const [hit] = rare.result.records;
-  const times = {
-    rare,
-    histogram: await median(() => store.histogram(reader, matching(''))),
-    'The latest 100 lines': await median(() => store.search(reader, matching(''), 100)),
-    'The latest 100 errors on a branch': await median(() =>
-      store.search(reader, matching('branch:main level:error'), 100),
-    ),
-    'Counts by six fields': await median(() =>
-      store.countBy(reader, matching(''), ['level', 'repo', 'branch', 'job', 'step', 'runner'], 10),
-    ),
-    'The latest 100 jobs': await median(() => store.listJobs(reader, matching(''), 100)),
-    "A job's steps": await median(() => store.jobDetail(reader, hit.job)),
-    'Seen before, for the rare line': await median(() =>
-      store.seenBefore(reader, store.decodePosition(hit.ref)),
-    ),
-    'A histogram of a common word': await median(() => store.histogram(reader, matching('pass'))),
+async function timeJobAnswers(store: Store): Promise<void> {
+  const within = <Answer extends { ms: number }>(measure: string, found: Answer): Answer => {
+    report(measure, `${whole(found.ms)} ms`, `${ANSWER_GOAL_MS} ms`, found.ms < ANSWER_GOAL_MS);
+    return found;
   };
-  settings += ', use_skip_indexes = 0';
-  times.unindexed = await median(findRare);
-  const [{ size }] = await engine.select(
-    "SELECT sum(bytes_on_disk) AS size FROM system.parts WHERE active AND database = 'runnertap'",
+  const [commonest] = within('Failures', await time(store, 'failures')).failures;
+  check(commonest && commonest.passedOnRerun > 0, 'the commonest failure has passed on a re-run');
+  const scope = `repo:${commonest.repositories[0]!.value}`;
+  within('Failures, with a scoped token', await time(store, 'failures', {}, scope));
+  const key = { job: commonest.latestJob };
+  const { job, verdict } = within('The verdict on the commonest failure', await time(store, 'explain', key));
+  check(verdict && verdict.kind !== 'unknown', 'there is a verdict');
+  const page = within('100 jobs by duration', await time(store, 'jobs', { sort: 'duration' }));
+  check(page.total === jobs, `the store holds ${jobs} jobs`);
+  const by = 'result,kind,repo,workflow,job,branch,runner';
+  within('Jobs counted by seven fields', await time(store, 'job-counts', { by, limit: 10 }));
+  within('Rates and percentiles over time', await time(store, 'job-statistics'));
+  within("A run's jobs", await time(store, 'run', { run: job.attributes[FIELDS.run] }));
+  const target = job.attributes['cicd.pipeline.task.run.url.full'];
+  within('A job by its URL', await time(store, 'find', { target }));
+  within("A branch's latest failure", await time(store, 'find', { branch: 'main' }));
+  within("A job's steps and failure", await time(store, 'job', key));
+  within('The lines around its cause', await time(store, 'around', key));
+  within(
+    'The latest 100 errors of failed jobs',
+    await time(store, 'search', { q: 'result:failure level:error' }),
   );
-  await opened.close();
-  return { size, ...times };
+  within("A histogram of failed jobs' lines", await time(store, 'histogram', { q: 'result:failure' }));
 }
 
-try {
-  console.log(
-    `${whole(count)} lines; ${cpus().length} × ${cpus()[0].model}; Node ${process.version}; load ${loadavg()[0]}`,
+async function timeSearches(store: Store, sent: Sent): Promise<void> {
+  const rare = await time(store, 'search', { q: `"${RARE}"` });
+  settings.push('use_skip_indexes = 0');
+  const unindexed = await time(store, 'search', { q: `"${RARE}"` });
+  settings.pop();
+  check(
+    JSON.stringify(rare.records) === JSON.stringify(unindexed.records),
+    'the indexes leave the answer alone',
   );
-  const { requests, jsonBytes, textBytes } = prepare();
-  const rate = count / (await ingest(requests));
-  const { size, rare, unindexed, histogram, ...others } = await timeSearches();
-  if (histogram.result.total !== count) throw new Error(`The store holds ${histogram.result.total} lines.`);
-  if (JSON.stringify(rare.result) !== JSON.stringify(unindexed.result))
-    throw new Error('The index changed the answer.');
   const speedUp = unindexed.ms / rare.ms;
-  const goals = [
-    [
-      speedUp >= 10,
-      `Rare substring: ${speedUp.toFixed(1)} times faster with indexes (${whole(rare.ms)} ms against ${whole(unindexed.ms)} ms); goal 10`,
-    ],
-    [histogram.ms < 1000, `Histogram of all lines: ${whole(histogram.ms)} ms; goal 1,000`],
-    [rate > 100_000, `Ingestion: ${whole(rate)} lines a second; goal 100,000`],
-    [
-      jsonBytes / size >= 12,
-      `Store: ${(jsonBytes / size).toFixed(1)} times smaller than JSON lines (${whole(size / 1e6)} MB against ${whole(jsonBytes / 1e6)} MB, of which ${whole(textBytes / 1e6)} MB is text); goal 12`,
-    ],
-  ];
-  for (const [met, text] of goals) console.log(`${met ? 'met   ' : 'MISSED'} ${text}`);
-  for (const [name, { ms }] of Object.entries(others)) console.log(`       ${name}: ${whole(ms)} ms`);
-  process.exitCode = goals.every(([met]) => met) ? 0 : 1;
-} finally {
-  if (!options.keep) rmSync(dataDir, { recursive: true, force: true });
+  const faster = `${whole(rare.ms)} ms, ${whole(speedUp)} times faster than with indexes off`;
+  report('A rare substring', faster, '10 times', speedUp >= 10);
+  const all = await time(store, 'histogram');
+  check(all.total === sent.records, `the store holds ${sent.records} records`);
+  report('A histogram of all lines', `${whole(all.ms)} ms`, '1 s', all.ms < 1000);
+  const others = {
+    'The latest 100 lines': await time(store, 'search'),
+    'Lines counted by six fields': await time(store, 'counts', {
+      by: 'level,repo,branch,job,step,runner',
+      limit: 10,
+    }),
+    '"Seen before?" on the rare line': await time(store, 'seen', { ref: rare.records[0]!.ref }),
+    'A histogram of a common word': await time(store, 'histogram', { q: 'pass' }),
+    'Failures of the jobs with a common word': await time(store, 'failures', { q: 'pass' }),
+  };
+  for (const [measure, { ms }] of Object.entries(others)) report(measure, `${whole(ms)} ms`);
 }
+
+async function main(): Promise<void> {
+  const machine = `${cpus().length} × ${cpus()[0]!.model}; Node ${process.version}; load ${loadavg()[0]}`;
+  console.log(`${whole(lines)} lines in ${whole(jobs)} jobs; ${machine}\n`);
+  const sent = await fill();
+  console.log('| Measure | Result | Goal |\n| --- | --- | --- |');
+  const rate = lines / sent.seconds;
+  report('Ingestion', `${whole(rate)} lines a second`, '100,000', rate > 100_000);
+
+  const engine = openEmbeddedEngine(dataDir);
+  // Merges that ingestion left over would compete with the searches.
+  await engine.execute('SYSTEM STOP MERGES runnertap_lines');
+  for (const table of [JOBS, JOBS_PROGRESS]) await engine.execute(`TRUNCATE TABLE ${table}`);
+  const start = performance.now();
+  const store = await open(engine);
+  try {
+    while ((await store.reader().catchUp()).partial) await sleep(100);
+    report('Indexing all jobs, as after an upgrade', `${whole((performance.now() - start) / 1000)} s`);
+    const [disk] = await engine.select<{ size: number }>(
+      "SELECT sum(bytes_on_disk) AS size FROM system.parts WHERE active AND database = 'runnertap'",
+    );
+    const [size, json, text] = [disk!.size, sent.jsonBytes, sent.textBytes].map((bytes) =>
+      whole(bytes / 1e6),
+    );
+    const ratio = sent.jsonBytes / disk!.size;
+    const smaller = `${size} MB, ${whole(ratio)} times smaller than ${json} MB of JSON lines (${text} MB of text)`;
+    report('Size on disk', smaller, '12 times', ratio >= 12);
+    await timeSearches(store, sent);
+    await timeJobAnswers(store);
+  } finally {
+    await store.close();
+  }
+}
+
+await main();
