@@ -15,9 +15,10 @@ const ARCHIVES = [
   ['1f8b', 'compressed with gzip. Pipe it through gunzip'],
 ] as const;
 
-const STAMP = /^\ufeff?\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{7}Z ?/;
+/** A byte order mark can come first, which PowerShell's pipes turn into three other characters. */
+const STAMP = /^[^\0-\x7f]{0,3}\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{7}Z ?/;
 /** `gh run view --log` puts the job and the step first. */
-const GH_COLUMNS = /^([^\t]{1,300})\t([^\t]{1,300})\t(?=\ufeff?\d{4}-\d\d-\d\dT)/;
+const GH_COLUMNS = /^([^\t]{1,300})\t([^\t]{1,300})\t(?=[^\0-\x7f]{0,3}\d{4}-\d\d-\d\dT)/;
 /** `gh` shows the escape character as `^[`. */
 const SHOWN_COLOUR = /\^\[\[[\d;]{0,20}[mK]/g;
 

@@ -25,6 +25,8 @@ export interface ClassifiedLine extends Unwrapped {
   score: number;
 }
 
+/** The line below it is source code. */
+const PYTHON_FRAME = /^File "[^"]*", line \d/;
 const COMPLAINT =
   /\b(?:errors?|fail(?:s|ed|ure|ing)?|fatal|cannot|can't|could ?n[o']t|unable to|not (?:found|allowed|supported|permitted|set|defined|installed|available|valid|match|formatted|up.to.date)|(?:does|did|do|is|are|was|has) ?n[o']t|no such|missing|invalid|illegal|unknown|unexpected|unsupported|unrecogni[sz]ed|undefined|incorrect(?:ly)?|incompatible|denied|refused|rejected|forbidden|mismatch|conflicts?|must|exceed(?:s|ed)|too (?:many|long|large|low|big)|out.of.(?:date|sync)|outdated|broken|violations?|timed out|aborting|please (?:run|fix|update|add|commit)|(?:is|are) required|differ)\b(?![-_/.=]\w)/i;
 
@@ -107,7 +109,15 @@ export function classify(kept: readonly KeptLine[]): ClassifiedLine[] {
         (!entry.within || isWithin(entry, line.at)) &&
         (!entry.above || entry.above.test(lines[line.at + 1]?.message ?? '')),
     );
-    const role = pattern?.below ? 'status' : (pattern?.role ?? generalRole(line, text, message));
+    const isSource =
+      !pattern &&
+      PYTHON_FRAME.test(lines[line.at - 1]?.message ?? '') &&
+      line.indent > lines[line.at - 1]!.indent;
+    const role = isSource
+      ? 'noise'
+      : pattern?.below
+        ? 'status'
+        : (pattern?.role ?? generalRole(line, text, message));
     line.pattern = pattern;
     // What the runner shows as a warning is no more than one.
     if (line.role !== 'warning' || ROLES[role].weight === 0) line.role = role;

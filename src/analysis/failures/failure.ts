@@ -34,12 +34,25 @@ export interface Failure {
   summary: string;
   kind: Kind;
   fingerprint: string;
-  /** The step gave no reason of its own: only an exit code, or word that something else had failed. */
+  /** The step did no work of its own, and only passed on word that something else had failed. */
   onlyReports: boolean;
 }
 
 /** A caller that must bound its time gives only so many of a step's last bytes. */
 export const MAX_STEP_BYTES = 8 * 1024 * 1024;
+
+export const MAX_CAUSE_LINES = 10;
+export const SILENT_STEP = 'The step failed, and printed nothing.';
+
+/** Whether a summary is no more than an exit code. Unrelated failures then share a fingerprint. */
+export function isBare(summary: string): boolean {
+  return (
+    summary === SILENT_STEP ||
+    /^(?:Error: )?(?:Process completed|Docker \w+ failed|The process '.*' failed) with exit code/.test(
+      summary,
+    )
+  );
+}
 
 const MAX_SUMMARY_CHARACTERS = 300;
 const MAX_EXCERPT_BYTES = 2048;

@@ -20,15 +20,19 @@ export interface KeptLine extends Line {
 
 /** A slice of a string keeps the whole alive, so one that is kept for long is copied. */
 const copyOf = (text: string): string => Buffer.from(text).toString();
+/** Lines in a long run share their wholes, so they keep little else alive. */
+const COPIED_RUN = 100;
 
 export class KeptLines {
+  count = 0;
   private readonly numbers: number[] = [];
   private readonly texts: string[] = [];
-  private count = 0;
   private readonly first: KeptLine[] = [];
   private last: KeptLine[] = [];
   private skipped = 0;
   private following = 0;
+  /** How many early lines in a row have been kept. */
+  private run = 0;
 
   add(line: number, text: string): void {
     const slot = this.count++ % TAIL_LINES;
@@ -41,11 +45,8 @@ export class KeptLines {
     if (MAY_MATTER.test(text)) this.following = FOLLOWING_LINES;
     else if (this.following > 0) this.following--;
     else return void this.skipped++;
-    const kept = {
-      line,
-      text: this.skipped || this.following < FOLLOWING_LINES ? copyOf(text) : text,
-      skipped: this.skipped,
-    };
+    this.run = this.skipped ? 0 : this.run + 1;
+    const kept = { line, text: this.run < COPIED_RUN ? copyOf(text) : text, skipped: this.skipped };
     this.skipped = 0;
     (this.first.length < FIRST_EARLY_LINES ? this.first : this.last).push(kept);
     if (this.last.length >= 2 * LAST_EARLY_LINES) this.trim();

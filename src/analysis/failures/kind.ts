@@ -1,5 +1,6 @@
 import type { ClassifiedLine } from './classify.ts';
 import type { Kind } from './failure.ts';
+import { isVerdict } from './pattern.ts';
 
 /** Words that tell the kind, whichever tool says them. The first that matches decides. */
 const KIND_WORDS: [Kind, RegExp][] = [
@@ -10,7 +11,7 @@ const KIND_WORDS: [Kind, RegExp][] = [
   ['network', /rate limit|toomanyrequests|too many requests/i],
   [
     'credentials',
-    /unauthori[sz]ed|\bforbidden\b(?! non-null)|(?:status|code|HTTP|error)\W{1,3}(?:code\W{1,3})?E?40[13]\b|authenticat(?:ion|e)\b|bad credentials|access ?denied|permission denied \(publickey|permission to \S+ denied|not accessible by|not authorized|denied: |ENEEDAUTH|could not read Username|(?:invalid|expired|missing|no|load|locate)\W(?:\w+\W)?(?:token|credentials|api.key)|token (?:is |has )?(?:invalid|expired|required)|password required|GH_TOKEN|not supplied: \S*token/i,
+    /unauthori[sz]ed|\bforbidden\b(?! non-null)|(?:status|code|HTTP|error)\W{1,3}(?:code\W{1,3})?E?40[13]\b|authenticat(?:ion|e)\b|bad credentials|access ?denied|permission denied \(publickey|permission to \S+ denied|not accessible by|not authorized|denied: |ENEEDAUTH|need auth|could not read Username|(?:invalid|expired|missing|no|load|locate)\W(?:\w+\W)?(?:token|credentials|api.key)|token (?:is |has )?(?:invalid|expired|required)|password required|GH_TOKEN|not supplied: \S*token/i,
   ],
   [
     'network',
@@ -18,7 +19,7 @@ const KIND_WORDS: [Kind, RegExp][] = [
   ],
   [
     'dependency',
-    /ModuleNotFoundError|No module named|Cannot find (?:module|package) '[^./]|could not be resolved|Could not (?:resolve|find artifact)/,
+    /ModuleNotFoundError|No module named|Cannot find (?:module|package) '[^./]|dependenc\w+ could not be resolved|Could not (?:resolve (?:all|dep)|find artifact)/,
   ],
   ['compile', /\b(?:Syntax|Indentation)Error\b|error TS\d+|Compilation (?:failure|error)/],
   ['timeout', /timed out|deadline exceeded|Timeout(?:Error|Exception)|timeout (?:of \S+ )?exceeded/i],
@@ -33,18 +34,18 @@ export function kindOf(
   lines: readonly ClassifiedLine[],
 ): Kind {
   const own = lead.pattern?.kind ?? 'other';
-  const isAboutCode = ABOUT_THE_CODE.includes(own);
   // A test's name is no evidence, but what it died of is.
   const leadWords = lead.role === 'failedTest' ? (lead.message.split(' - ')[1] ?? '') : lead.message;
   const words = [leadWords, ...completion.map(({ message }) => message)].join('\n');
   const byWords = KIND_WORDS.find(([, match]) => match.test(words))?.[0];
-  if (isAboutCode) return own === 'test' && byWords === 'resource' ? byWords : own;
+  // A test can still die for want of memory, or not load for want of a package.
+  if (own === 'test' && (byWords === 'resource' || byWords === 'dependency')) return byWords;
+  if (ABOUT_THE_CODE.includes(own)) return own;
   if (byWords && (own === 'other' || ['resource', 'network', 'credentials'].includes(byWords)))
     return byWords;
   if (own !== 'other') return own;
   const verdict = lines.find(
-    ({ line, role, pattern }) =>
-      line > lead.line && (role === 'wrapper' || role === 'status') && pattern && pattern.kind !== 'other',
+    (line) => line.at > lead.at && isVerdict(line) && line.pattern?.kind !== 'other',
   );
   return verdict?.pattern?.kind ?? 'other';
 }

@@ -34,7 +34,7 @@ const VARYING = [
   // Any other number that is no part of a name: a place in a file, a count, a size, a duration, a version
   String.raw`(?<!\w)v?\d+(?:(?:[.,:/_-]|[hm](?=\d))\d+)*(?: ?${UNIT}\b|%|(?![A-Za-z\d]))`,
   // Padding
-  String.raw`\.{4,}|_{4,}|-{4,}|={4,}|\u2500{2,}`,
+  String.raw`\.{4,}|_{4,}|-{4,}|={4,}|\u2500{2,}|\s{2,}|\t|(?<=[[(]) (?=\d)`,
 ];
 
 const PART = new RegExp(`(${CODES.join('|')})|${VARYING.join('|')}`, 'g');
@@ -46,7 +46,7 @@ export function stableParts(line: string): string[] {
   let from = 0;
   for (const { 0: found, 1: code, index } of text.matchAll(PART)) {
     if (code) continue;
-    parts.push(text.slice(from, index));
+    if (index > from || parts.length === 0) parts.push(text.slice(from, index));
     from = index + found.length;
   }
   return [...parts, text.slice(from)];
@@ -54,5 +54,5 @@ export function stableParts(line: string): string[] {
 
 /** Equal for two lines that say the same, though times, places in a file, ids or temporary paths differ. */
 export function normalForm(line: string): string {
-  return stableParts(line).join('*').replace(/\s+/g, ' ');
+  return stableParts(line).join('*');
 }

@@ -10,7 +10,7 @@ export const ROLES = {
   /** Names a failed test, at the place where the tool says most about it. */
   failedTest: { weight: 96, decay: 1.2, distance: 0 },
   /** Stops a build whenever it is printed: a compiler's error, a package that does not exist. */
-  cause: { weight: 82, decay: 3, distance: 0 },
+  cause: { weight: 82, decay: 2.3, distance: 0 },
   /** Names a failed test or its file in a list of progress. */
   testMention: { weight: 78, decay: 1.5, distance: 0 },
   /** A definite fault that a program may survive: a refused connection, a missing file. */
@@ -35,6 +35,10 @@ export const ROLES = {
 } as const;
 export type Role = keyof typeof ROLES;
 
+/** Whether a line is a tool's word that something has failed. */
+export const isVerdict = ({ role, pattern }: { role: Role; pattern?: Pattern }): boolean =>
+  pattern !== undefined && (role === 'wrapper' || role === 'status');
+
 export interface Options {
   /** The match is a heading, and the entry applies to the line below it. */
   below?: true;
@@ -48,6 +52,8 @@ export interface Options {
   before?: RegExp;
   /** The same, below. */
   after?: RegExp;
+  /** On a wrapper or a status: the tool treats warnings as errors. */
+  blamesWarnings?: true;
 }
 
 export interface Pattern extends Options {

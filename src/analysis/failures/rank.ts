@@ -1,10 +1,14 @@
 // Scores classified lines, and finds the one that leads the cause.
 import type { ClassifiedLine } from './classify.ts';
 import type { Kind } from './failure.ts';
-import { ROLES, type Role } from './pattern.ts';
+import { isVerdict, ROLES, type Role } from './pattern.ts';
 
 const ANNOTATION_BONUS = 6;
+/** A later verdict names the line's kind, as "There were failing tests" does. */
 const CONFIRMED_KIND_BONUS = 10;
+const BLAMED_WARNING_BONUS = 28;
+/** Some work ended well after the line. Other tests pass after a failed one all the time, so tests are spared. */
+const SURVIVED_PENALTY = 10;
 /** An indented line mostly continues the one above it. */
 const INDENTED_DISTANCE = 0.3;
 /** Scripts print logs and clean up after a tool has said that it failed. Such output counts for this much. */
@@ -27,6 +31,8 @@ export function score(lines: ClassifiedLine[]): ClassifiedLine[] {
   const confirmed = new Set<Kind>();
   let distance = 0;
   let verdictDistance = -Infinity;
+  let isSurvived = false;
+  let areWarningsBlamed = false;
   for (let at = lines.length - 1; at >= 0; at--) {
     const line = lines[at]!;
     const { role, pattern, isAnnotation, indent, skipped } = line;
@@ -37,9 +43,13 @@ export function score(lines: ClassifiedLine[]): ClassifiedLine[] {
     if (weight >= ROLES.hint.weight) {
       if (isAnnotation && role !== 'failedTest') line.score += ANNOTATION_BONUS;
       if (pattern && confirmed.has(pattern.kind)) line.score += CONFIRMED_KIND_BONUS;
+      if (isSurvived && pattern?.kind !== 'test') line.score -= SURVIVED_PENALTY;
     }
+    if (role === 'warning' && areWarningsBlamed) line.score += BLAMED_WARNING_BONUS;
+    isSurvived ||= role === 'success';
+    areWarningsBlamed ||= pattern?.blamesWarnings === true;
     if (role === 'success') verdictDistance = -Infinity;
-    if (pattern && (role === 'wrapper' || role === 'status')) {
+    if (pattern && isVerdict(line)) {
       verdictDistance = distance;
       if (pattern.kind !== 'other') confirmed.add(pattern.kind);
     }

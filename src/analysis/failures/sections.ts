@@ -1,120 +1,154 @@
 // Splits output where a CI system starts and ends its steps. A composite action's children are split so too, which
 // is why one step's lines and a whole job's log give the same failure.
+import type { Line } from './failure.ts';
 import { KeptLines } from './kept-lines.ts';
 
-/** Memory is bounded by keeping only so many of the first failed sections. */
+/** Memory is bounded by keeping only so many failed sections. */
 const MAX_FAILED_SECTIONS = 4;
-/** An action that fails says so last, or nearly. */
-const MAX_LINES_AFTER_ERROR = 12;
+/** An action that fails says so last, or nearly, and so does a CI system of its verdict. */
+const MAX_TRAILING_LINES = 12;
+const MAX_MARKER = 1000;
 
 const RUN = '##[group]Run ';
 const HEADER_START = /^(?:with:|env:|shell: |##\[endgroup\])/;
-const STEP_START =
-  /^(?:Post job cleanup\.$|Cleaning up orphan processes|Stop and remove container: |Print service container logs: |##\[section\]Starting: |travis_time:start:|section_start:\d+:|Running after_script)/;
+const CLEANUP_START =
+  /^(?:Post job cleanup\.$|Cleaning up orphan processes|Stop and remove container: |Print service container logs: )/;
 const FAILED_END =
-  /^(?:##\[error\](?:Process completed with exit code|The operation was canceled|The action .{0,300} has timed out|The runner has received a shutdown|Docker \w+ failed with exit code|(?:Bash|PowerShell|Cmd\.exe) exited with code)|Error: Process completed with exit code)/;
-/** Travis CI, Jenkins and GitLab CI */
-const OTHER_FAILED_END =
-  /^(?:The command ".* (?:failed and )?exited with [1-9]\d*(?: during .*)?\.$|Build step '.*' marked build as failure|No output has been received in the last|The job exceeded the maximum)/;
-const JOB_FAILED =
-  /^(?:Done\. Your build exited with [1-9]|Your build has been stopped|Finished: (?:FAILURE|UNSTABLE|ABORTED)|ERROR: Job failed)/;
-const JOB_PASSED = /^(?:Done\. Your build exited with 0|Finished: SUCCESS|Job succeeded)/;
+  /^(?:(?:##\[error\]|Error: )Process completed with exit code|##\[error\](?:The operation was canceled|The action .*has timed out|The runner has received a shutdown|Docker \w+ failed with exit code|(?:Bash|PowerShell|Cmd\.exe) exited with code))/;
 const MARKUP = /^(?:##\[(?:debug|endgroup|start-action|end-action)|travis_(?:time|fold):|section_end:)/;
 const CONTAINER_ACTION = /^##\[command\]\S*docker run /;
+/** Nobody sets up or installs after a job has failed. */
+const SET_UP =
+  /^Run (?:actions\/(?:checkout|cache)@|[\w-]+\/(?:setup-|action-setup)|(?:npm|pnpm|yarn|pip|bundle) (?:ci|install)\b)/;
+/** A line of a script that only looks at results and prints them. */
+const REPORTING =
+  /^\s*(?:$|#|(?:echo|printf|exit|if (?:\[|\(|test)|then|else|elif|fi|test|false|throw|Write-\w+)(?![\w-])|\[|[{}])/;
+
+// Travis CI, Jenkins, GitLab CI and Azure Pipelines
+const OTHER_START = /^(?:travis_time:start:|##\[section\]Starting: |section_start:\d+:)/;
+const OTHER_CLEANUP = /^section_start:\d+:(?:after|upload|cleanup|archive)/;
+const OTHER_FAILED_END =
+  /^(?:The command ".*exited with [1-9]\d*(?: during [\w .]*)?\.$|Build step '.*' marked build as failure|No output has been received in the last|The job exceeded the maximum)/;
+const JOB_FAILED =
+  /^(?:Done\. Your build exited with [1-9]|Your build has been stopped|Finished: (?:FAILURE|UNSTABLE|ABORTED)|ERROR: Job failed)/;
+const JOB_PASSED = /^(?:Done\. Your build exited with 0|Finished: SUCCESS|Job succeeded$)/;
+
 /** One test rules out all of the above. */
 const MAY_BE_MARKER =
-  /^(?:##\[|travis_|section_|Post job|Cleaning up|Stop and|Print service|Running after|Error: Process|The (?:command|job)|Build step|No output|Done\.|Your build|Finished: |ERROR: Job|Job succ)/;
+  /^(?:##\[|travis_|section_|Post job|Cleaning up|Stop and|Print service|Error: Process|The (?:command|job)|Build step|No output|Done\.|Your build|Finished: |ERROR: Job|Job succ)/;
 
 export class Section {
   lines = new KeptLines();
   /** The line that opens a step of GitHub Actions, such as `Run npm test`. */
-  title?: { line: number; text: string };
-  count = 0;
-  /** The count at its last `##[error]`. */
+  title?: Line;
+  /** How many lines it had at its last `##[error]`. */
   lastError = 0;
   isScript = false;
+  runsCommands = false;
   isContainerAction = false;
   isCleanup = false;
   /** The CI system has said that it failed. */
   hasFailed = false;
+  /** The job went on as if it had not failed. A log does not show `continue-on-error` in any other way. */
+  tolerated = false;
 
   /** A script's failure always has the runner's line. An action's has only the action's own error. */
-  get endsInError(): boolean {
-    return this.lastError > 0 && !this.isScript && this.count - this.lastError <= MAX_LINES_AFTER_ERROR;
+  get hasActionError(): boolean {
+    return this.lastError > 0 && !this.isScript;
   }
 }
 
 export class Sections {
-  /** Those that are known to have failed, in order. */
-  readonly failed: Section[] = [];
-  /** The last action that gave an error and went on. */
+  /** Those that failed, in order. */
+  failed: Section[] = [];
+  /** The last action that gave an error, and printed much after it. */
   lastWithError?: Section;
-  /** The last that has lines, and is no clean-up. */
+  /** The last that is no clean-up. */
   lastWork?: Section;
-  /** What the log says of the whole job. `ended` is a job of GitHub Actions, whose log gives no verdict. */
-  verdict?: 'passed' | 'failed' | 'ended';
+  /** The lines are those of GitHub's runner. */
+  isFromActions = false;
+  /** What another CI system says of the whole job. */
+  verdict?: 'passed' | 'failed';
+  private linesAfterVerdict = 0;
   private current = new Section();
-  private possibleTitle?: { line: number; text: string };
+  private possibleTitle?: Line;
   private isInHeader = false;
 
   add(line: number, text: string): void {
-    const isMarker = MAY_BE_MARKER.test(text);
     if (this.possibleTitle && !text.startsWith('##[debug]')) this.settleTitle(text);
-    if (this.isInHeader && text.startsWith('shell: ')) this.current.isScript = true;
-    if (isMarker) this.addMarker(line, text);
-    else this.keep(line, text);
+    // The runner can give several reasons for one end.
+    if (this.current.hasFailed && !text.startsWith('##[error]') && !MARKUP.test(text)) this.close();
+    if (this.isInHeader) this.readHeader(text);
+    if (MAY_BE_MARKER.test(text)) return this.addMarker(line, text);
+    this.current.lines.add(line, text);
+    if (this.verdict && ++this.linesAfterVerdict > MAX_TRAILING_LINES) this.verdict = undefined;
   }
 
   /** Ends the current section. */
   close(): void {
     const section = this.current;
+    const { lines, title, isCleanup, hasFailed, hasActionError, lastError } = section;
     this.isInHeader = false;
-    if (section.count === 0 && !section.title) return void (section.isCleanup = false);
+    if (lines.count === 0 && !title) return;
     this.current = new Section();
-    if (!section.isCleanup || !this.lastWork) this.lastWork = section;
-    if (section.hasFailed || section.endsInError) {
+    if (!isCleanup || !this.lastWork) this.lastWork = section;
+    if (hasFailed || (hasActionError && lines.count - lastError <= MAX_TRAILING_LINES)) {
+      if (this.failed.length === MAX_FAILED_SECTIONS && this.failed[0]!.tolerated) this.failed.shift();
       if (this.failed.length < MAX_FAILED_SECTIONS) this.failed.push(section);
-    } else if (section.lastError && !section.isScript && !section.isCleanup) this.lastWithError = section;
-  }
-
-  private keep(line: number, text: string): void {
-    this.current.count++;
-    this.current.lines.add(line, text);
+    } else if (hasActionError && !isCleanup) this.lastWithError = section;
   }
 
   /** A script may open a group named "Run tests" too. The runner's goes on with the script itself, or with inputs. */
   private settleTitle(next: string): void {
     const title = this.possibleTitle!;
     this.possibleTitle = undefined;
-    if (!HEADER_START.test(next) && `Run ${next.trim()}` !== title.text.trim()) return;
+    if (!HEADER_START.test(next) && !`Run ${next.trim()}`.startsWith(title.text.trim())) return;
     this.close();
-    this.current.title = title;
-    this.isInHeader = true;
+    Object.assign(this.current, { title, isCleanup: false });
+    this.isInHeader = this.isFromActions = true;
+    if (!SET_UP.test(title.text)) return;
+    this.lastWithError = undefined;
+    this.failed = this.failed.filter(({ hasFailed }) => hasFailed);
+    for (const section of this.failed) section.tolerated = true;
   }
 
-  private addMarker(line: number, text: string): void {
-    if (text.startsWith(RUN)) this.possibleTitle = { line, text: text.slice('##[group]'.length, 1000) };
-    else if (this.isInHeader && text.startsWith('##[endgroup]')) {
+  private readHeader(text: string): void {
+    const section = this.current;
+    if (text.startsWith('##[endgroup]')) {
       // The echoed script and its variables are no output.
-      Object.assign(this.current, { lines: new KeptLines(), count: 0 });
+      section.lines = new KeptLines();
       this.isInHeader = false;
-    } else if (STEP_START.test(text)) {
+    } else if (text.startsWith('shell: ')) section.isScript = true;
+    else if (!section.isScript) section.runsCommands ||= !REPORTING.test(text);
+  }
+
+  private addMarker(line: number, whole: string): void {
+    const text = whole.slice(0, MAX_MARKER);
+    if (text.startsWith(RUN)) this.possibleTitle = { line, text: text.slice('##[group]'.length) };
+    else if (CLEANUP_START.test(text)) {
       this.close();
-      this.current.isCleanup = !/^(?:##|travis|section_start:\d+:(?!after|upload|cleanup|archive))/.test(
-        text,
-      );
-      if (text.startsWith('Cleaning up')) this.verdict = 'ended';
-    } else if (JOB_FAILED.test(text)) this.verdict = 'failed';
-    else if (JOB_PASSED.test(text)) this.verdict = 'passed';
-    else if (!MARKUP.test(text)) {
-      this.keep(line, text);
-      if (text.startsWith('##[error]')) this.current.lastError = this.current.count;
-      if (CONTAINER_ACTION.test(text)) this.current.isContainerAction = true;
-      if (FAILED_END.test(text)) this.current.hasFailed = true;
-      else if (OTHER_FAILED_END.test(text.slice(0, 4000))) {
-        this.current.hasFailed = true;
-        this.close();
-      }
+      this.current.isCleanup = this.isFromActions = true;
+    } else if (this.isFromActions || !this.addOtherMarker(line, whole)) {
+      if (MARKUP.test(text)) return;
+      const section = this.current;
+      section.lines.add(line, whole);
+      if (text.startsWith('##[error]')) section.lastError = section.lines.count;
+      section.isContainerAction ||= CONTAINER_ACTION.test(text);
+      section.hasFailed ||= FAILED_END.test(text);
     }
+  }
+
+  private addOtherMarker(line: number, text: string): boolean {
+    if (OTHER_START.test(text)) {
+      this.close();
+      this.current.isCleanup = OTHER_CLEANUP.test(text);
+    } else if (OTHER_FAILED_END.test(text)) {
+      this.current.lines.add(line, text);
+      this.current.hasFailed = true;
+    } else if (JOB_FAILED.test(text) || JOB_PASSED.test(text)) {
+      this.verdict = JOB_FAILED.test(text) ? 'failed' : 'passed';
+      this.linesAfterVerdict = 0;
+    } else return false;
+    return true;
   }
 }

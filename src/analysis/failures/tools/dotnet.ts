@@ -66,11 +66,12 @@ export const DOTNET: Tools = {
       /^\+ (?:CategoryInfo|FullyQualifiedErrorId|~)|^At (?:line:|\S+:)\d+ char:|^Line \|$/,
       '    + CategoryInfo          : ObjectNotFound: (cart:String) [], CommandNotFoundException',
     ),
+    wrapper('other', /^[A-Z][\w-]+: \S+\.ps1:\d+$/, 'Copy-Item: D:\\a\\_temp\\step.ps1:2'),
     error(
       'other',
-      /^[A-Z][\w-]+: \S+\.ps1:\d+$/,
-      'Copy-Item: D:\\a\\_temp\\step.ps1:2\n     | Cannot find path',
-      { after: /^\| +[A-Za-z]/ },
+      /^\| \S/,
+      "Line |\n   2 |  Copy-Item cart.zip dist\n     |  ~~~~~~~~~~~~~~~~~~~~~~~\n     | Cannot find path 'cart.zip' because it does not exist.",
+      { within: /^Line \|$/ },
     ),
   ],
 };

@@ -15,6 +15,12 @@ export const ELIXIR: Tools = {
     ),
   ],
   mix: [
+    status(
+      'compile',
+      /^Compilation failed due to warnings/,
+      'Compilation failed due to warnings while using the --warnings-as-errors option',
+      { blamesWarnings: true },
+    ),
     cause(
       'compile',
       /^\*\* \((?:Compile|Syntax|TokenMissing|MismatchedDelimiter)Error\) (?!.*cannot compile module)/,
@@ -22,7 +28,7 @@ export const ELIXIR: Tools = {
     ),
     status(
       'compile',
-      /^== Compilation error in file|cannot compile module .*errors have been logged|^Compilation failed due to warnings/,
+      /^== Compilation error in file|cannot compile module .*errors have been logged/,
       '== Compilation error in file lib/cart.ex ==',
     ),
     cause(

@@ -14,23 +14,23 @@ export const HARMLESS: Tools = {
   ],
   'stack frames': [
     noise(
-      /^(?:at (?:async |new )?[\w$<./\\@[-][^ ]*(?: \[as \S+\])? ?(?:\(.*|in .*|:\d+:\d+ ?\{?)?$|File "[^"]*", line \d|from \S+:\d+:in |#\d+ +(?:0x|\/|\{main)|# \S+:\d+:in |\S+:\d+:in [`'][^']*'$|\S+\.go:\d+(?: \+0x\w+)?$|❯ (?:\S+ )?\S+:\d+:\d+$|\.\.\. \d+ (?:more|common frames|lines matching))/,
+      /^(?:at (?:async |new )?[\w$#<./\\@[-][^ ]*(?: \[as \S+\])? ?(?:\(.*|in .*|:\d+:\d+ ?\{?)?$|File "[^"]*", line \d|from \S+:\d+:in |#?\d+:? +0x[\da-f]+ |#\d+ +(?:0x|\/|\{main)|# \S+:\d+:in |\S+:\d+:in [`'][^']*'$|\S+\.go:\d+(?: \+0x\w+)?$|❯ (?:\S+ )?\S+:\d+:\d+$|\.\.\. \d+ (?:more|common frames|lines matching))/,
       '    at Object.<anonymous> (/app/src/cart.test.js:4:13)',
     ),
     noise(
-      /^(?:Traceback \(most recent call last\)|During handling of the above|The above exception was|[Ss]tack (?:back)?trace:$|Stack Trace:$|goroutine \d+ \[|created by \S+|--- End of |Require stack:|Node\.js v\d|throw (?:err?|error|new \w+\(.*);?$)/,
+      /^(?:Traceback \(most recent call last\)|During handling of the above|The above exception was|[Ss]tack (?:back)?trace:$|Stack Trace:$|goroutine \d+ \[|created by \S+|--- End of |Require stack:|Node\.js v[\d.]+$|throw (?:err?|error|new \w+\(.*);?$)/,
       'Traceback (most recent call last):',
     ),
   ],
   'excerpts of source': [
     noise(
-      /^(?:>? ?\d+ +[|│] (?!ERROR +\|)|>? ?\d+ ?[|│]$|\d+\| |\|(?: {2,}|$| *[\^~-])(?!.*\|$)|= (?:note|help): |(?:note|help|hint|Hint|HINT): |\S+:\d+:\d+: note: |In file included from )/,
+      /^(?:>? ?\d+ +[|│] (?!ERROR +\|)|>? ?\d+ ?[|│]$|\d+\| |\|(?: {2,}|$| *[\^~-])(?!.*\|$)|= (?:note|help): (?!.*clippy)|(?:note|help|hint|Hint|HINT): |\S+:\d+:\d+: note: |In file included from )/,
       '> 12 |   throw new Error("no price");',
     ),
   ],
   'commands and downloads': [
     progress(
-      /^(?:\$ |\+{1,4} (?:[a-z[./]|[A-Z_]+=)|> \S+@\S+ |(?:Download(?:ing|ed)|Compiling|Checking(?= \S+ v\d)|Collecting|Installing|Fetching|Unpacking|Setting up|Preparing to unpack|Selecting previously|Requirement already|Using cached|Resolving deltas|Receiving objects|Progress|go: downloading|copying|creating|inflating:|HEAD is now at)[ :]|(?:Get|Hit):\d|\[ *\d+%\] |\[\d+\/[\d,]+\] |checking (?:for|whether|if) |-- (?:Looking for|Performing Test|Check|Detecting|Found) )/,
+      /^(?!.*\b(?:[Ff]ailed\b|error:))(?:\$ |\+{1,4} (?:[a-z[./]|[A-Z_]+=)|> \S+@\S+ |(?:Download(?:ing|ed)|Compiling|Checking(?= \S+ v\d)|Collecting|Installing|Fetching|Unpacking|Setting up|Preparing to unpack|Selecting previously|Requirement already|Using cached|Resolving deltas|Receiving objects|Progress|go: downloading|copying|creating|inflating:|HEAD is now at)[ :]|(?:Get|Hit):\d|\[ *\d+%\] |\[\d+\/[\d,]+\] |checking (?:for|whether|if) |-- (?:Looking for|Performing Test|Check|Detecting|Found) )/,
       'Compiling thiserror v1.0.69',
     ),
     noise(
@@ -40,7 +40,7 @@ export const HARMLESS: Tools = {
   ],
   advice: [
     noise(
-      /^(?:For (?:more|further) (?:info|details|help)|See (?:https?:|above|also|the (?:docs|documentation|log))|Learn more|Read more|More info|Visit https?:|Please (?:see|refer to|report|file) |To (?:see|learn|get more) |Try ['`‘]\S+ (?:--)?help|Run ['`]\S+ (?:--)?help|https?:\/\/\S+$)/,
+      /^(?:For (?:more|further) (?:info|details|help)|See (?:https?:|above|also|the (?:docs|documentation|log))|Learn more|Read more|More info|Visit https?:|Please (?:see|refer to|report|file) |To (?:see|learn|get more) |Try ['`‘]\S+ (?:--)?help|Run ['`]\S+ (?:--)?help|(?:[Dd]oc(?:s|umentation): )?https?:\/\/\S+$)/,
       'For more information about this error, try `rustc --explain E0308`.',
     ),
   ],

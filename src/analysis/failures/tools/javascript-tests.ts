@@ -1,6 +1,8 @@
 // JavaScript's test runners.
 import { ANY_LINE, cause, failedTest, noise, status, success, testMention, type Tools } from '../pattern.ts';
 
+const FAILING = /^[1-9]\d* failing$/;
+
 export const JAVASCRIPT_TESTS: Tools = {
   jest: [
     noise(
@@ -61,10 +63,24 @@ export const JAVASCRIPT_TESTS: Tools = {
   'mocha, cypress and jasmine': [
     status('test', /^[1-9]\d* (?:failing|failed)$|^\d+ specs?, [1-9]\d* failures?/, '  1 failing'),
     failedTest(
-      /^\d+\) \S/,
-      '  1 failing\n\n  1) cart\n       adds tax:\n     AssertionError: expected 3 to equal 4',
-      { within: /^[1-9]\d* failing$/, after: /:$|Error\b/ },
+      /^\d+\) \S.*:$/,
+      '  1 failing\n\n  1) cart adds tax:\n     AssertionError: expected 3 to equal 4',
+      { within: FAILING, after: ANY_LINE },
     ),
+    failedTest(
+      /:$/,
+      '  1 failing\n\n  1) cart\n       adds tax:\n     AssertionError: expected 3 to equal 4',
+      {
+        within: FAILING,
+        above: /^(?:Uncaught )?\w*(?:Error|Exception)\b/,
+        before: /^\d+\) /,
+        after: ANY_LINE,
+      },
+    ),
+    testMention(/^\d+\) \S/, '  1 failing\n\n  1) cart\n       adds tax:\n     expected 3 to equal 4', {
+      within: FAILING,
+      after: /:$/,
+    }),
     success(/^\d+ passing \(/, '  12 passing (40ms)'),
   ],
   karma: [

@@ -16,6 +16,12 @@ import {
 
 export const JVM: Tools = {
   compilers: [
+    status(
+      'compile',
+      /warnings found and -Werror specified|No warnings can be incurred under/,
+      'error: warnings found and -Werror specified',
+      { blamesWarnings: true },
+    ),
     cause(
       'compile',
       /^\[ERROR\] \S+\.(?:java|kt|scala|groovy): ?(?:\[\d+(?:,\d+)?\]|\(\d+, \d+\)|\d+:(?!\d+: .*\[\w+\]$))/,
@@ -37,7 +43,7 @@ export const JVM: Tools = {
   'checkstyle, spotless and lint': [
     cause(
       'lint',
-      /^\[ERROR\] \S+\.\w+:\d+(?::\d+)?: .*\[\w+\]$|^\[WARN(?:ING)?\] \S+\.java:\[\d+(?:,\d+)?\] \(\w+\) \w+: |\[ant:checkstyle\] \[ERROR\]|^\S+\.(?:kts?|java|xml):\d+(?::\d+)?: (?:Error: .*\[\w+.*\]|.* \((?:standard:)?[a-z:-]+\))$|^\[ERROR\] (?:High|Medium|Low): /,
+      /^\[ERROR\] \S+\.\w+:\d+(?::\d+)?: .*\[\w+\]$|^\[WARN(?:ING)?\] \S+\.java:\[\d+(?:,\d+)?\] \(\w+\) \w+: |^\[(?:ant:)?checkstyle\] (?!\[WARN)\S.*:\d+:|^\S+\.(?:kts?|java|xml):\d+(?::\d+)?: (?:Error: .*\[\w+.*\]|.* \((?:standard:)?[a-z:-]+\))$|^\[ERROR\] (?:High|Medium|Low): /,
       '[ERROR] /app/src/Cart.java:3:5: Missing a Javadoc comment. [MissingJavadocMethod]',
     ),
   ],
@@ -101,6 +107,17 @@ export const JVM: Tools = {
     ),
   ],
   gradle: [
+    cause(
+      'lint',
+      /^> (?:Formatting violations found|The following files had format violations)/,
+      '> The following files had format violations:\n      src/main/java/Cart.java',
+    ),
+    wrapper(
+      'lint',
+      /^> (?:Checkstyle rule violations were found|Lint found errors|Analysis failed with \d+|\d+ PMD rule violations|Ktlint|KtLint found)/,
+      '> Checkstyle rule violations were found. See the report at: file:///app/build/main.html',
+      { blamesWarnings: true },
+    ),
     wrapper(
       'other',
       /^(?:> Task )?:\S+ FAILED$|^(?:Caused by: )?(?:org\.gradle\.\S+ )?Execution failed for task |^A problem occurred (?:evaluating|configuring) |^> (?:A failure occurred while executing|Process '.*' finished with non-zero)/,

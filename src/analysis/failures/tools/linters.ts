@@ -1,5 +1,5 @@
 // Checks that are tied to no language.
-import { cause, error, fault, noise, type Tools } from '../pattern.ts';
+import { cause, error, fault, hint, noise, type Tools } from '../pattern.ts';
 
 export const LINTERS: Tools = {
   'pre-commit': [
@@ -52,6 +52,7 @@ export const LINTERS: Tools = {
   ],
   // A check that generated or formatted files are committed ends with what changed.
   'git diff': [
+    hint('lint', /^(?:M|MM|\?\?) \S*[./]\S+$/, ' M docs/commands.md'),
     error(
       'lint',
       /^diff (?:--git|-u|-r)\S* \S|^(?:modified|deleted|new file): +\S|^\S+ +\| +\d+ [+-]+$|^Files \S+ and \S+ differ/,
@@ -60,6 +61,19 @@ export const LINTERS: Tools = {
     noise(
       /^index [\da-f]+\.\.|^(?:---|\+\+\+) [ab]\/|^@@ -\d|^\(use "git |^no changes added to commit|^\d+ files? changed, /,
       '@@ -1,3 +1,4 @@',
+    ),
+    noise(/^[-+]/, '@@ -1 +1 @@\n-throw Error("no price")', { within: /^@@ -\d/ }),
+  ],
+  'secrets and vulnerabilities': [
+    fault(
+      'dependency',
+      /^│.*│ (?:CVE-\d|GHSA-)|^\S+ +\S+ +(?:GHSA|PYSEC|CVE)-\S+|^error\[\w+\]: .*RUSTSEC|^ID: +RUSTSEC-/,
+      '│ openssl │ CVE-2024-5535 │ CRITICAL │ fixed │',
+    ),
+    cause(
+      'lint',
+      /^>> Issue: \[B\d+|^RuleID: +\S|^\[\S+:\d+\] - G\d{3} |^Check: CKV/,
+      '>> Issue: [B602:subprocess_popen_with_shell_equals_true] subprocess call with shell=True',
     ),
   ],
 };

@@ -88,4 +88,17 @@ export const OTHER_LANGUAGES: Tools = {
       "error: hash mismatch in fixed-output derivation '/nix/store/cart.drv':",
     ),
   ],
+  'vim and autotest': [
+    failedTest(
+      /^Found errors in Test_|^\( *\d+\/\d+\) \[ *\w+\] \(X\) |^\d+: \S.* FAILED \(\S+\.at:\d+\)|^\[ +ERROR +\] \S+.*(?:@ |:)\d+/,
+      'Found errors in Test_adds_tax():',
+    ),
+  ],
+  'static sites': [
+    cause(
+      'compile',
+      /^Liquid (?:Exception|syntax error)|^Conversion error: |^Error: error building site|^YAML Exception reading|Docusaurus found broken (?:links|anchors)|MDX compilation failed/,
+      "  Liquid Exception: Could not locate the included file 'cart.html' in index.md",
+    ),
+  ],
 };

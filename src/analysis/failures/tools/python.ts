@@ -50,13 +50,17 @@ export const PYTHON: Tools = {
     ),
   ],
   unittest: [
+    failedTest(/^(?:FAIL|ERROR): \S/, `FAIL: The cart adds tax.\n${'-'.repeat(70)}\nAssertionError: 3 != 4`, {
+      above: /^-{70}$/,
+      after: /^[\w.]+(?:Error|Exception)\b/,
+    }),
     failedTest(
       /^(?:FAIL|ERROR): (?:\w+ \([\w.]+\)|test\w+(?: \[|$)|\w+(?:\.\w+)*\.test\w+|Failure: )/,
       'FAIL: test_tax (tests.CartTest.test_tax)\nAssertionError: 3 != 4',
       { after: /^[\w.]+(?:Error|Exception)\b/ },
     ),
     testMention(/ \.\.\. (?:FAIL|ERROR)$/, 'test_tax (tests.CartTest.test_tax) ... FAIL'),
-    status('test', /^FAILED \((?:failures|errors|SKIP|skipped)=/, 'FAILED (failures=1)'),
+    status('test', /^FAILED \(\w+=\d/, 'FAILED (failures=1)'),
   ],
   'mypy and pyright': [
     cause(
@@ -112,7 +116,7 @@ export const PYTHON: Tools = {
     ),
     wrapper(
       'dependency',
-      /^error: (?:subprocess-exited-with-error|metadata-generation-failed|legacy-install-failure|failed-wheel-build)|^× (?:.* did not run successfully|Encountered error while|Failed to (?:download and )?build)|^(?:ERROR: )?(?:Failed building wheel|Failed to build |Could not build wheels|Command errored out|Command ".*" failed with error code)|finished with status 'error'|^error: command '\S+' failed/,
+      /^error: (?:subprocess-exited-with-error|metadata-generation-failed|legacy-install-failure|failed-wheel-build)|^× (?:.* did not run successfully|Encountered error while|Failed to (?:download and )?build)|^(?:ERROR: )?(?:Failed building wheel|Failed to build |Could not build wheels|Command errored out|Command ".*" failed with error code)|finished with status 'error'|^error: command '\S+' failed|^RuntimeError: Error compiling objects|returned an error$|^\S*BackendException|Backend subprocess exited/,
       '  × Building wheel for cart (pyproject.toml) did not run successfully.',
     ),
     success(/^Successfully installed /, 'Successfully installed cart-1.0'),
@@ -150,8 +154,9 @@ export const PYTHON: Tools = {
     ),
     status(
       'lint',
-      /^build finished with problems|^Aborted with \d+ warnings in strict mode/,
+      /^build finished with problems|Aborted with \d+ warnings in strict mode/,
       'build finished with problems, 1 warning.',
+      { blamesWarnings: true },
     ),
   ],
   python: [

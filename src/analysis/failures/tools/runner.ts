@@ -52,7 +52,7 @@ export const RUNNER: Tools = {
     ),
     status(
       'other',
-      /^(?:\w[\w ]{0,40}: )?(?:Error: )?The process '[^']*' failed with exit code|^Action failed with "The process|^Final attempt failed|^Child_process exited with error/,
+      /^(?:\w[\w ]{0,40}: ){0,3}The process '[^']*' failed with exit code|^Action failed with "The process|^Final attempt failed|^Child_process exited with error/,
       "##[error]The process '/usr/bin/git' failed with exit code 128",
     ),
     cause(

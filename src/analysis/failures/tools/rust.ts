@@ -61,13 +61,18 @@ export const RUST: Tools = {
     ),
   ],
   'rustc, clippy and rustfmt': [
+    status(
+      'lint',
+      /^= (?:help|note): .*clippy/,
+      '  = note: `-D clippy::needless-return` implied by `-D warnings`',
+    ),
     cause(
       'compile',
       /^error\[E\d+\]: |^error: linking with /,
       'error[E0308]: mismatched types\n --> src/lib.rs:2:5',
       { after: /^--> / },
     ),
-    cause('compile', /^error: \S/, 'error: unused variable: `tax`\n --> src/lib.rs:2:9', {
+    cause('other', /^error: \S/, 'error: unused variable: `tax`\n --> src/lib.rs:2:9', {
       above: /^--> \S+:\d/,
       after: /^--> /,
     }),

@@ -1,5 +1,5 @@
 // Swift, Xcode and their package managers.
-import { cause, error, failedTest, status, success, testMention, type Tools } from '../pattern.ts';
+import { cause, error, failedTest, status, success, testMention, wrapper, type Tools } from '../pattern.ts';
 
 export const SWIFT: Tools = {
   'XCTest and Swift Testing': [
@@ -41,6 +41,12 @@ export const SWIFT: Tools = {
     ),
   ],
   'CocoaPods and fastlane': [
+    wrapper(
+      'lint',
+      /did not pass validation, due to/,
+      '[!] Cart did not pass validation, due to 1 warning.',
+      { blamesWarnings: true },
+    ),
     cause(
       'dependency',
       /^\[!\] (?:CocoaPods could not find|Unable to find a spec|The sandbox is not in sync|No podspec found|Error installing)/,
