@@ -23,6 +23,9 @@ export const SHIP_FLAGS = {
   },
   config: { value: 'FILE', help: 'Rules: routes, redaction, filters.' },
   traces: { help: 'Also export a span for each job and step.' },
+  preview: {
+    help: "Also send a running step's lines that are not in a page yet. Needs the runner's verbose trace.",
+  },
   diagnostics: { help: "Also ship the runner's own Worker and Runner logs." },
   kubernetes: { help: "Add each pod's name, namespace and labels from the Kubernetes API." },
   listen: { value: 'ADDR', help: 'Serve /healthz, /readyz and /metrics, on an address such as :9464.' },
@@ -67,7 +70,7 @@ export function gitHubOf(values: ShipValues, env: NodeJS.ProcessEnv): ShipperSet
 
 /** All but GitHub's settings, which `doctor` checks apart. */
 export async function settingsOf(values: ShipValues, env: NodeJS.ProcessEnv): Promise<ShipperSettings> {
-  const { diag, once, config, traces, diagnostics, kubernetes } = values;
+  const { diag, once, config, traces, preview, diagnostics, kubernetes } = values;
   if (values['log-format'] === 'json') log.useJson();
   if (diag.length === 0)
     throw new UsageError("--diag is missing. Give a runner's _diag folder, as in --diag /home/runner/_diag.");
@@ -75,7 +78,7 @@ export async function settingsOf(values: ShipValues, env: NodeJS.ProcessEnv): Pr
   if (spoolLimitBytes < MIN_SPOOL_BYTES)
     throw new UsageError(`--spool-limit is "${values['spool-limit']}". The least is 64KiB.`);
   return {
-    ...{ diag, env, once, config, traces, diagnostics, kubernetes, spoolLimitBytes },
+    ...{ diag, env, once, config, traces, preview, diagnostics, kubernetes, spoolLimitBytes },
     stateDir: values['state-dir'],
     sinceMs: parseDuration(values.since, '--since'),
     graceMs: parseDuration(values.grace, '--grace'),

@@ -89,7 +89,7 @@ function checkFolder(folder: string): Finding[] {
   );
   workers.update(logs.filter((name) => traceLogKind(name) === 'Worker'));
   workers.read(true);
-  const [file] = workers.open;
+  const file = workers.open.find(({ name }) => name === workers.ownLog);
   for (const open of workers.open) workers.close(open, false, new Map());
   if (!file)
     return [readable, note('runner', 'No job has run yet, so its version and labels cannot be checked.')];

@@ -13,12 +13,14 @@ export function parsePageName(name: string): PageName | undefined {
   return match ? { timeline: match[1]!, record: match[2]!, number: Number(match[3]) } : undefined;
 }
 
-/** Whose log a file directly in `_diag` is. Such names sort by time. */
+/** Whose log a file directly in `_diag` is. Such names sort by the wall clock. */
 export function traceLogKind(name: string): 'Worker' | 'Runner' | undefined {
   return TRACE_LOG.exec(name)?.[1] as 'Worker' | 'Runner' | undefined;
 }
 
-/** The name of a log that is begun at `time`, in milliseconds. */
-export function traceLogName(kind: 'Worker' | 'Runner', time: number): string {
-  return `${kind}_${new Date(time).toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '-')}-utc.log`;
+/** When a log of this name was begun, in microseconds. */
+export function traceLogTime(name: string): number {
+  return (
+    Date.parse(name.replace(/^\w+_(\d{4})(\d\d)(\d\d)-(\d\d)(\d\d)(\d\d).*/, '$1-$2-$3T$4:$5:$6Z')) * 1000
+  );
 }

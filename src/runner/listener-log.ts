@@ -1,10 +1,14 @@
+import { fitsMask } from '../common/job-facts.ts';
 import { parseJsonLine } from './masked-json.ts';
+import { SECOND } from './stamp.ts';
 import { type EntryHead, parseEntryHead } from './trace-entry.ts';
 import type { Result } from './worker-log.ts';
 
 export interface WorkerExit {
   jobGuid: string;
   time: number;
+  /** When the listener was given the job, if its logs reach back so far. */
+  receivedAt: number | undefined;
   /** Undefined if the worker did not end by its own choice. */
   result: Result | undefined;
 }
@@ -18,6 +22,8 @@ const RESULT_OF_CODE: Record<string, Result> = {
   103: 'cancellation',
 };
 const REMEMBERED = 64;
+/** A worker logs its first entry within this time of its job's arrival. */
+const WORKER_START = 30 * SECOND;
 
 /** What the listener's logs say: the runner's name, and how workers exited. */
 export class ListenerLog {
@@ -25,6 +31,7 @@ export class ListenerLog {
   exitCount = 0;
   readonly #names: { time: number; name: string }[] = [];
   #time = 0;
+  readonly #received: { jobGuid: string; time: number }[] = [];
 
   /** Returns whether the rest of this line's entry is wanted. */
   addLine(line: string): boolean {
@@ -44,15 +51,35 @@ export class ListenerLog {
     return this.#names.findLast((entry) => entry.time <= time)?.name;
   }
 
+  /** A job's GUID recurs, so the exit must be that of the worker that began at `startedAt`. */
+  exitOf(jobGuid: string, startedAt: number, lastEntryAt: number): WorkerExit | undefined {
+    const isOwn = (entry: { jobGuid: string }): boolean =>
+      entry.jobGuid === jobGuid || fitsMask(jobGuid, entry.jobGuid);
+    const exits = this.exits.filter((exit) => isOwn(exit) && (exit.receivedAt ?? 0) <= startedAt);
+    const byTime = exits.find(
+      ({ time, result }) => time >= lastEntryAt && (result === undefined || time > startedAt),
+    );
+    if (byTime) return byTime;
+    // If the clock was set back meanwhile, the exit is the one that follows the job's arrival.
+    const arrival = this.#received.findLast((entry) => isOwn(entry) && entry.time <= startedAt)?.time ?? 0;
+    return exits.find(
+      ({ time, receivedAt }) =>
+        receivedAt === arrival && arrival > startedAt - WORKER_START && time < lastEntryAt,
+    );
+  }
+
   #addDispatch({ time, text }: EntryHead): void {
     const [, jobGuid, code] = EXIT.exec(text) ?? [];
     if (jobGuid) {
-      remember(this.exits, { jobGuid, time, result: RESULT_OF_CODE[Number(code)] });
+      const receivedAt = this.#received.findLast((entry) => entry.jobGuid === jobGuid)?.time;
+      remember(this.exits, { jobGuid, time, receivedAt, result: RESULT_OF_CODE[Number(code)] });
       this.exitCount++;
     }
     // Times are whole seconds, so this exit would pass for that of the job's next run.
     const [, next] = RECEIVED.exec(text) ?? [];
-    if (next) this.exits = this.exits.filter((exit) => exit.jobGuid !== next || exit.time < time);
+    if (!next) return;
+    remember(this.#received, { jobGuid: next, time });
+    this.exits = this.exits.filter((exit) => exit.jobGuid !== next || exit.time < time);
   }
 }
 

@@ -1,6 +1,7 @@
 // A page's bytes as messages. Where one ends depends on the bytes alone, never on how reads fell.
 import { MIB } from '../common/units.ts';
-import { STAMP_BYTES, stampPrefix, stampTime } from './stamp.ts';
+import { endOfLookAlikes } from './look-alikes.ts';
+import { isNear, originAfter, STAMP_BYTES, stampPrefix, stampTime } from './stamp.ts';
 
 export const NEWLINE = 10;
 /** The runner writes a page in pieces of this size, and the rest when it closes the page. */
@@ -23,7 +24,7 @@ export interface Cursor {
   line: number;
   /** The next part's number while inside a line that is taken in pieces, and otherwise 0. */
   part: number;
-  /** The latest stamp, and the first. Both are 0 at the start. */
+  /** The latest stamp, and the one that `originAfter` gives. Both are 0 at the start. */
   time: number;
   origin: number;
 }
@@ -63,9 +64,11 @@ export function readMessage(
   ending: Ending,
   { origin, part }: Pick<Cursor, 'origin' | 'part'>,
 ): Message | undefined {
-  const time = part ? NaN : stampTime(bytes, from, origin);
+  const time = part ? NaN : stampTime(bytes, from, 0);
+  const ownOrigin = originAfter(origin, time);
   const message = { from, to: from, time, lines: 0, unfinished: false };
   const limit = from + MAX_MESSAGE_BYTES;
+  let quotedUntil = 0;
   while (message.to < bytes.length) {
     const newline = bytes.indexOf(NEWLINE, message.to);
     if ((newline < 0 ? bytes.length - 1 : newline) >= limit) {
@@ -77,7 +80,15 @@ export function readMessage(
     }
     message.to = newline + 1;
     message.lines++;
-    if (part || stampTime(bytes, message.to, origin || time || 0)) return message;
+    if (part) return message;
+    const next = message.to < quotedUntil ? NaN : stampTime(bytes, message.to, 0);
+    if (!next) continue;
+    if (!ownOrigin || isNear(ownOrigin, next)) return message;
+    const open = { opening: bytes.subarray(from, message.to), hasSeveralLines: message.lines > 1 };
+    const end = endOfLookAlikes(open, bytes, message.to, ownOrigin, ending !== 'more');
+    if (end === undefined) return undefined;
+    if (end === message.to) return message;
+    quotedUntil = end;
   }
   return ending !== 'more' && message.to > from ? message : undefined;
 }

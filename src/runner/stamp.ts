@@ -7,7 +7,7 @@ export const STAMP_BYTES = 29;
 const SHAPE = Buffer.from('0000-00-00T00:00:00.0000000Z ');
 const ZERO = 48;
 const SECOND_BYTES = 19;
-// A log's true stamps lie between its first one, less a small step of the clock, and the end of the longest run.
+// Unless the clock is set, a log's stamps lie between its first, less a small correction, and the longest run's end.
 const CLOCK_STEP = 300 * SECOND;
 const LONGEST_RUN = 35 * 86_400 * SECOND;
 
@@ -24,10 +24,18 @@ export function stampPrefix(bytes: Buffer, at: number, known = 0): number {
   return available;
 }
 
-/**
- * The time of the stamp at `at`, or NaN if there is none. `origin` is the log's first time, or 0 while it has none.
- * A later line of a message can start with text that looks like a stamp, but its time gives it away.
- */
+/** Whether a log whose clock began at `origin` can hold `time` without the clock having been set. */
+export function isNear(origin: number, time: number): boolean {
+  const second = Math.floor(time / SECOND) * SECOND;
+  return second > origin - CLOCK_STEP && second < origin + LONGEST_RUN;
+}
+
+/** A log's origin, after a message of this time. It is the first stamp, or the first since the clock was set. */
+export function originAfter(origin: number, time: number): number {
+  return time && !(origin && isNear(origin, time)) ? time : origin;
+}
+
+/** The time of the stamp at `at`, or NaN if there is none. Unless `origin` is 0, a stamp counts only if it is near that. */
 export function stampTime(bytes: Buffer, at: number, origin: number): number {
   if (at + STAMP_BYTES > bytes.length) return NaN;
   let same = 0;
@@ -38,7 +46,7 @@ export function stampTime(bytes: Buffer, at: number, origin: number): number {
     lastSecondTime = Date.parse(`${lastSecond.toString('latin1')}Z`) * 1000;
   }
   const plausible = origin
-    ? lastSecondTime > origin - CLOCK_STEP && lastSecondTime < origin + LONGEST_RUN
+    ? isNear(origin, lastSecondTime)
     : lastSecondTime > 0 && Number.isSafeInteger(lastSecondTime);
   if (!plausible) return NaN;
   let micros = 0;

@@ -1,4 +1,4 @@
-// Turns a Worker log's lines into the few events that tell a job's timeline.
+// Turns a Worker log's lines into the few events that make up a job's timeline.
 import { MASK } from '../common/job-facts.ts';
 import { MIB } from '../common/units.ts';
 import { JobMessage } from './job-message.ts';
@@ -32,7 +32,8 @@ export type WorkerEvent =
   | { kind: 'step-result' | 'set-up-failed' | 'job-result'; result: Result | undefined }
   | { kind: 'background'; id: string }
   | { kind: 'background-result'; id: string; result: Result | undefined }
-  | { kind: 'output'; text: string }
+  | { kind: 'output'; text: string; beginsMessage: boolean }
+  | { kind: 'failure-tolerated' | 'cancelled' | 'shutting-down' }
   | { kind: 'finalizing' | 'pages-closed' | 'completed' };
 
 const RESULTS = new Map<string, Result>([
@@ -48,10 +49,16 @@ const resultOf = (word: string): Result | undefined => RESULTS.get(word.toLowerC
 
 type Rule = [RegExp, (...groups: string[]) => WorkerEvent];
 
+const TOLERATED: Rule = [/^Updated step result \(continue on error\)/, () => ({ kind: 'failure-tolerated' })];
+
 // A number with a mask in it reads as NaN.
 const RULES = new Map<string, Rule[]>(
   Object.entries({
-    Worker: [[/^Job completed\./, () => ({ kind: 'completed' })]],
+    Worker: [
+      [/^Job completed\./, () => ({ kind: 'completed' })],
+      [/^Cancellation\/Shutdown message received/, () => ({ kind: 'cancelled' })],
+    ],
+    HostContext: [[/^Runner will be shutdown for /, () => ({ kind: 'shutting-down' })]],
     JobRunner: [
       [/^Job ID (\S{1,100})$/, (guid) => ({ kind: 'job-guid', guid })],
       [/^Total job steps: (\S+)\./, (total) => ({ kind: 'steps-counted', total: Number(total) })],
@@ -65,9 +72,11 @@ const RULES = new Map<string, Rule[]>(
       [/^(?:Shutting down the job server queue|Raising job completed)/, () => ({ kind: 'pages-closed' })],
     ],
     ExecutionContext: [
+      TOLERATED,
       [/^Reserve record order \S+ to (\S+) /, (last) => ({ kind: 'post-numbers', last: Number(last) })],
     ],
     StepsRunner: [
+      TOLERATED,
       [
         /^(?:Update|No need for updating) job result with current step result (?:'|\*{3})(.*?)(?:'|\*{3})?\.?$/,
         (word) => ({ kind: 'step-result', result: resultOf(word) }),
@@ -183,9 +192,9 @@ export class WorkerLogParser {
   }
 
   #beginOutput(firstLine: string): Continuation {
-    this.#emit({ kind: 'output', text: firstLine }, this.time);
+    this.#emit({ kind: 'output', text: firstLine, beginsMessage: true }, this.time);
     return (text) => {
-      this.#emit({ kind: 'output', text }, this.time);
+      this.#emit({ kind: 'output', text, beginsMessage: false }, this.time);
       return true;
     };
   }

@@ -1,5 +1,7 @@
 import { fitsMask, isWhole, MASK } from '../common/job-facts.ts';
 import { JobMessage, MAX_STEPS } from './job-message.ts';
+import { SECOND } from './stamp.ts';
+import { TracedOutput } from './traced-output.ts';
 import type { Result, Telemetry, WorkerEvent } from './worker-log.ts';
 
 export interface Step {
@@ -19,18 +21,17 @@ export interface Step {
   finish?: number;
   result?: Result;
   backgroundId?: string;
-}
-
-export interface TracedLine {
-  text: string;
-  time: number;
+  /** It failed, and `continue-on-error` made that a success. */
+  isTolerated?: boolean;
+  /** The runner began to shut down before it ended. */
+  wasInterrupted?: boolean;
 }
 
 const PRE_STEP = /^(Pre |Set up runner$|Initialize containers$|Pull \S+[:/]\S+$|Build \S+\/\S+@\S+$)/;
 const POST_STEP = /^(Post |Stop containers$|Complete runner$|Create custom image$)/;
-// A page's unwritten rest is a few KiB, so this much reaches back to what was written.
-const MAX_TRACED_LINES = 512;
-const MAX_TRACED_LENGTH = 131_072;
+// Entries have whole seconds, and two threads can log theirs out of order.
+const ENTRY_DISORDER = 2 * SECOND;
+const MAX_PERIODS = 64;
 
 /** Whether masks have left enough of a GUID to tell it from others. */
 function isTelling(guid: string | undefined): guid is string {
@@ -44,7 +45,14 @@ export class WorkerTimeline {
   jobGuid: string | undefined;
   readonly steps: Step[] = [];
   readonly startedAt: number;
+  /** The highest time of any entry. */
   lastEntryAt: number;
+  /** The spans of time that the log covers. Another begins whenever the clock is set back. */
+  readonly periods: [from: number, to: number][];
+  /** Times do not give the order of the job's lines. Whoever sees the sign of that sets this. */
+  clockWentBack = false;
+  wasCancelled = false;
+  isShuttingDown = false;
   result: Result | undefined;
   /** When the runner had closed every page. */
   endedAt: number | undefined;
@@ -52,14 +60,15 @@ export class WorkerTimeline {
   completed = false;
   hasBackgroundSteps = false;
   /** The current step's latest output, where the runner's verbose trace is on. */
-  traced: TracedLine[] = [];
+  traced = new TracedOutput();
+  hasVerboseTrace = false;
   /** How many pre and main steps there are. */
   #total = NaN;
   #lastPostNumber = NaN;
-  #tracedLength = 0;
 
   constructor(startedAt: number) {
     this.startedAt = this.lastEntryAt = startedAt;
+    this.periods = [[startedAt, startedAt]];
     this.#add('Set up job', 'set-up', startedAt);
   }
 
@@ -75,7 +84,17 @@ export class WorkerTimeline {
     return this.steps.length > 0;
   }
 
+  /** The log has an entry of this time. */
+  noteEntry(time: number): void {
+    this.lastEntryAt = Math.max(this.lastEntryAt, time);
+    const period = this.periods.at(-1)!;
+    if (time >= period[1] - ENTRY_DISORDER) return void (period[1] = Math.max(period[1], time));
+    this.clockWentBack = true;
+    if (this.periods.push([time, time]) > MAX_PERIODS) this.periods.splice(1, 1);
+  }
+
   apply(event: WorkerEvent, time: number): void {
+    this.noteEntry(time);
     const current = this.steps.at(-1)!;
     switch (event.kind) {
       case 'message':
@@ -128,7 +147,18 @@ export class WorkerTimeline {
         if (current.stage === 'complete') this.#end(current, time, 'success');
         break;
       case 'output':
-        this.#addTraced({ text: event.text, time });
+        this.hasVerboseTrace = true;
+        this.traced.add(event.text, time, event.beginsMessage);
+        break;
+      case 'failure-tolerated':
+        if (current.endedAt === undefined) current.isTolerated = true;
+        break;
+      case 'cancelled':
+        this.wasCancelled = true;
+        break;
+      case 'shutting-down':
+        this.isShuttingDown = true;
+        for (const step of this.steps) if (step.endedAt === undefined) step.wasInterrupted = true;
         break;
       case 'completed':
       case 'pages-closed':
@@ -156,7 +186,8 @@ export class WorkerTimeline {
     const before = this.steps.findLast(
       ({ index, finish, backgroundId }) => index < step.index && finish && !backgroundId,
     );
-    return Math.max(step.beganAt, before?.finish ?? 0);
+    const finish = before?.finish ?? 0;
+    return finish > step.beganAt + ENTRY_DISORDER ? step.beganAt : Math.max(step.beganAt, finish);
   }
 
   /** The step that exact times put at `time`, or else the one that is still running. */
@@ -180,8 +211,7 @@ export class WorkerTimeline {
         : undefined;
     const repeat = steps.filter((step) => step.name === name).length;
     steps.push({ index: steps.length, name, repeat, stage, id, beganAt });
-    this.traced = [];
-    this.#tracedLength = 0;
+    this.traced = new TracedOutput();
   }
 
   #stageOfNext(name: string): Step['stage'] {
@@ -208,15 +238,12 @@ export class WorkerTimeline {
     const step = named ?? this.steps.findLast(({ backgroundId }) => backgroundId === undefined)!;
     if (step.endedAt !== undefined) return;
     step.id = stepId ?? step.id;
-    if (!embedded) Object.assign(step, { result, start, finish });
-  }
-
-  #addTraced(line: TracedLine): void {
-    this.traced.push(line);
-    this.#tracedLength += line.text.length;
-    while (this.#tracedLength > MAX_TRACED_LENGTH || this.traced.length > MAX_TRACED_LINES) {
-      this.#tracedLength -= this.traced.shift()!.text.length;
-    }
+    // A composite's child can be allowed to fail too, and its telemetry comes next.
+    if (embedded) return void delete step.isTolerated;
+    const before = this.hasBackgroundSteps ? undefined : this.steps.findLast((other) => other.finish);
+    this.clockWentBack ||=
+      start !== undefined && ((finish ?? start) < start || start < (before?.finish ?? 0));
+    Object.assign(step, { result, start, finish });
   }
 
   #endForeground(time: number): void {

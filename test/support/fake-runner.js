@@ -54,7 +54,7 @@ const contextOf = (values) => ({ t: 2, d: Object.entries(values).map(([k, v]) =>
 
 /** One job. Call `step`, then `print`, for each of `steps` in turn, and then `finish`. */
 export class FakeJob {
-  guid = randomUUID();
+  guid;
   /** Lines printed so far, by all its steps. */
   lineCount = 0;
   #diag;
@@ -65,6 +65,8 @@ export class FakeJob {
   #current;
   #micros;
   #live;
+  #clockOffset = 0;
+  #isTraced;
 
   /** With `startAt`, in milliseconds, its clock runs from there by the microsecond, and not with the real one. */
   constructor(
@@ -77,6 +79,9 @@ export class FakeJob {
       startAt,
       newline = '\n',
       timeline = randomUUID(),
+      guid = randomUUID(),
+      stepIds = Array.from({ length: steps }, () => randomUUID()),
+      isTraced = false,
     } = {},
   ) {
     this.#diag = diag;
@@ -84,7 +89,10 @@ export class FakeJob {
     this.timeline = timeline;
     this.#live = startAt === undefined;
     this.#micros = (startAt ?? Date.now()) * 1000;
-    this.#stepIds = Array.from({ length: steps }, () => randomUUID());
+    this.guid = guid;
+    this.stepIds = stepIds;
+    this.#stepIds = [...stepIds];
+    this.#isTraced = isTraced;
     mkdirSync(join(diag, 'pages'), { recursive: true });
     const time = this.#stamp().slice(0, 19).replace(/[-:]/g, '').replace('T', '-');
     this.workerLog = join(diag, `Worker_${time}-utc.log`);
@@ -127,6 +135,12 @@ export class FakeJob {
     return this.#jobLog.paths;
   }
 
+  /** Sets the runner's clock forward, or back. */
+  setClock(seconds) {
+    this.#micros += seconds * 1e6;
+    this.#clockOffset += seconds * 1e6;
+  }
+
   log(source, text) {
     const entry = `[${this.#stamp().slice(0, 19).replace('T', ' ')}Z INFO ${source}] ${text}\n`;
     writeSync(this.#worker, entry.replaceAll('\n', this.newline));
@@ -136,7 +150,7 @@ export class FakeJob {
   step(name) {
     this.endStep();
     this.log('StepsRunner', `Processing step: DisplayName='${name}'`);
-    return this.#begin(this.#stepIds.shift());
+    return this.#begin(this.#stepIds.shift() ?? randomUUID());
   }
 
   print(...texts) {
@@ -147,10 +161,18 @@ export class FakeJob {
     for (const text of texts) {
       this.#current.log.write(`${this.#stamp()} ${text}${this.newline}`);
       this.#jobLog.write(`${this.#stamp()} ${text}${this.newline}`);
+      if (this.#isTraced && text) this.log('JobServerQueue', `Enqueue web console line queue: ${text}`);
       this.lineCount++;
     }
     this.#current.log.flush();
     this.#jobLog.flush();
+  }
+
+  /** The clock is set between the two copies of this line. */
+  printWhileClockIsSet(text, seconds) {
+    this.#current.log.write(`${this.#stamp()} ${text}${this.newline}`);
+    this.setClock(seconds);
+    this.printToJobPageAlone(text);
   }
 
   printToJobPageAlone(text) {
@@ -217,7 +239,7 @@ export class FakeJob {
   #millisecondText;
 
   #stamp() {
-    this.#micros = Math.max(this.#micros + 3, this.#live ? Date.now() * 1000 : 0);
+    this.#micros = Math.max(this.#micros + 3, this.#live ? Date.now() * 1000 + this.#clockOffset : 0);
     const millisecond = Math.floor(this.#micros / 1000);
     if (millisecond !== this.#millisecond)
       this.#millisecondText = new Date(millisecond).toISOString().slice(0, -1);

@@ -4,6 +4,7 @@ import { hasSavedShape } from '../../src/ship/checkpoint/saved-shapes.ts';
 import { defaultRules } from '../../src/rules/rules.ts';
 import { Batch } from '../../src/export/encode/batch.ts';
 import { JobWriter } from '../../src/export/records/job-writer.ts';
+import { loadAnalysis } from '../../src/export/records/explanation.ts';
 import { Counters } from '../../src/export/encode/counters.ts';
 import { recordsOf } from './receiver.ts';
 
@@ -20,6 +21,8 @@ export function onPlainPath(rules = defaultRules) {
 export const plainPathOnly = onPlainPath();
 
 const batch = new Batch();
+// A look cannot wait for it.
+await loadAnalysis();
 
 /** Stands in for the outputs. `take()` gives what has been written since it was last called. */
 export function collectingSetting(rules = defaultRules) {
@@ -60,12 +63,14 @@ export class InProcessShipper {
   records = [];
   /** Key to JSON, as the checkpoint file keeps it. */
   stored = new Map();
-  setting = collectingSetting();
   folder;
   #diag;
+  #options;
 
-  constructor(diag) {
+  constructor(diag, { rules = defaultRules, ...options } = {}) {
     this.#diag = diag;
+    this.#options = options;
+    this.setting = collectingSetting(rules);
     this.start();
   }
 
@@ -80,6 +85,7 @@ export class InProcessShipper {
       notBefore: 0,
       newestOnly: false,
       diagnostics: false,
+      ...this.#options,
     });
   }
 

@@ -15,7 +15,7 @@ import {
   readMessage,
   withoutColours,
 } from '../../runner/page.ts';
-import { STAMP_BYTES, stampNanos, toNanos } from '../../runner/stamp.ts';
+import { originAfter, STAMP_BYTES, stampNanos, toNanos } from '../../runner/stamp.ts';
 
 export const MAX_BODY_BYTES = 64 * KIB;
 const MAX_TRACE_BYTES = 64 * KIB;
@@ -49,7 +49,7 @@ export function readRecord(
   const first = readMessage(bytes, from, ending, cursor);
   if (!first) return undefined;
   const raw = rawText(bytes, first);
-  const origin = cursor.origin || first.time || 0;
+  const origin = originAfter(cursor.origin, first.time);
   const messages: Message[] = [first];
   const texts = [withoutColours(raw)];
   let lines = first.lines;
@@ -79,10 +79,10 @@ export function readRecord(
     line: cursor.line,
     unfinished: first.unfinished,
   };
-  cursor.origin = origin;
   for (const message of messages) {
     cursor.line += message.lines;
     cursor.time = message.time || cursor.time;
+    cursor.origin = originAfter(cursor.origin, message.time);
   }
   return record;
 }

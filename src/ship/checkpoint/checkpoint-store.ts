@@ -36,14 +36,15 @@ export class CheckpointStore {
   #descriptor: number | undefined;
   #appendedBytes = 0;
   #rewriteAfter = 0;
-  #failedAt = 0;
+  #failedAt = -Infinity;
 
   /** Without a folder, progress lasts as long as the process. */
   constructor(folder: string | undefined) {
     if (folder === undefined) return;
     const { path, firstStart, entries, fault } = readCheckpoints(folder);
     this.#path = path;
-    this.firstStart = firstStart ?? this.firstStart;
+    // If the clock has been set back since, jobs to come would seem older than the first start.
+    this.firstStart = Math.min(firstStart ?? Infinity, this.firstStart);
     for (const entry of entries) applyTo(this.#committed, entry);
     if (fault) this.#setAside(path, fault);
     applyTo(this.#staged, this.#committed);
@@ -91,7 +92,7 @@ export class CheckpointStore {
     if (path === undefined || (this.#descriptor !== undefined && this.#unwritten.size === 0)) return;
     const line = formatEntry(this.#unwritten);
     this.#unwritten = new Map();
-    if (Date.now() - this.#failedAt < RETRY_MS) return;
+    if (performance.now() - this.#failedAt < RETRY_MS) return;
     try {
       if (this.#descriptor === undefined || this.#appendedBytes > this.#rewriteAfter) this.#rewrite(path);
       else {
@@ -101,7 +102,7 @@ export class CheckpointStore {
       if (log.forget('checkpoints')) log.info(`Progress is being saved to ${path} again.`);
     } catch (error) {
       this.#closeFile();
-      this.#failedAt = Date.now();
+      this.#failedAt = performance.now();
       log.warnOnce(
         'checkpoints',
         `Cannot save progress to ${path}: ${causeOf(error)}. After a restart, some lines would be sent again.`,
@@ -112,7 +113,7 @@ export class CheckpointStore {
   /** Leaves the file as short as it can be. */
   close(): void {
     if (this.#appendedBytes > 0) this.#closeFile();
-    this.#failedAt = 0;
+    this.#failedAt = -Infinity;
     this.write();
     this.#closeFile();
   }

@@ -40,9 +40,29 @@ const job = objectOf({
   lastWords: optional(text),
   incomplete: flag,
   finished: flag,
+  hasSuccessor: optional(flag),
+  presumedDeadAt: optional(natural),
+  cutShort: optional(listOf(natural)),
+  previewed: optional(pairOf(natural)),
 });
 
-const backstop = objectOf({
+const stepFailure = objectOf({
+  index: natural,
+  step: objectOf({}),
+  outputs: optional(listOf(text)),
+  failure: objectOf({
+    cause: listOf(objectOf({ line: number, text })),
+    summary: text,
+    kind: text,
+    fingerprint: text,
+  }),
+});
+
+const jobPage = objectOf({
+  step: optional(natural),
+  wholeFromStep: optional(natural),
+  previous: optional(number),
+  clockWentBack: optional(flag),
   ...clock,
   position: natural,
   wholeFrom: number,
@@ -59,16 +79,21 @@ const activeStep = objectOf({
   cursor,
   countedFromPage: natural,
   recovered: ranges,
+  endsInJobPage: optional(flag),
+  inJobPage: optional(pairOf(natural)),
   shipped: objectOf({ ...clock, position: natural, queue: listOf(number), blindUntil: optional(number) }),
 });
 
 const SHAPES: [RegExp, Check][] = [
   [/^done$/, listOf(pairOf(text))],
+  [/^done\//, listOf(natural)],
+  [/^executions$/, listOf((value) => listOf(text)(value) && (value as string[]).length >= 2)],
   [/^shipped-until$/, number],
   [/^listener\/|\/diagnostics$/, natural],
   [/\/step\//, (value) => finishedStep(value) || activeStep(value)],
   [/\/job$/, job],
-  [/\/backstop$/, backstop],
+  [/\/backstop$/, jobPage],
+  [/\/failures$/, listOf(stepFailure)],
   [/\/context$/, (value) => objectOf({})(value) && Object.values(value as object).every(isContextPart)],
 ];
 

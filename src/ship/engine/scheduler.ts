@@ -32,7 +32,7 @@ export class Scheduler {
   /** Folders whose last turn ended in an error. */
   readonly failing = new Set<RunnerFolder>();
   /** When a folder last gave something. */
-  lastPumpedAt = Date.now();
+  lastPumpedAt = performance.now();
   readonly #parts: SchedulerParts;
   readonly #toObserve = new Set<RunnerFolder>();
   /** Written to since they were observed. That can wait for their turns. */
@@ -165,7 +165,7 @@ export class Scheduler {
         const { holdsDeletedPages } = folder;
         if (!folder.pump()) return;
         this.#sawDeletion ||= holdsDeletedPages;
-        this.lastPumpedAt = Date.now();
+        this.lastPumpedAt = performance.now();
         this.#toSave.add(folder);
         this.#toPump.add(folder);
         if (folder.behind) this.#toObserve.add(folder);

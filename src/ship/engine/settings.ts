@@ -20,6 +20,7 @@ export interface ShipperSettings {
   /** The path of a rules file. */
   config?: string;
   traces?: boolean;
+  preview?: boolean;
   diagnostics?: boolean;
   kubernetes?: boolean;
   github?: GitHubSettings;

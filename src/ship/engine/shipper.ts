@@ -186,6 +186,7 @@ export class Shipper {
       newestOnly: thisJob !== undefined,
       workerLog: thisJob?.workerLog,
       keptPages: thisJob?.keptPages,
+      preview: this.settings.preview,
       diagnostics,
     };
     const sink: Sink = {

@@ -56,7 +56,7 @@ export class DiagnosticLog {
         this.#pending.text += `\n${line}`;
       return this.#pending ? 'read' : 'skip';
     });
-    if (this.#atEnd && (isComplete || Date.now() - file.changedAt > ENTRY_QUIET_MS)) finishEntry();
+    if (this.#atEnd && (isComplete || performance.now() - file.changedAt > ENTRY_QUIET_MS)) finishEntry();
     return this.offset !== before || !this.#atEnd;
   }
 }

@@ -1,12 +1,13 @@
 import { log } from '../../common/log.ts';
 import { WorkerTimeline } from '../../runner/worker-timeline.ts';
 import { SECOND } from '../../runner/stamp.ts';
-import { Job } from '../job/job.ts';
-import type { FoundPage, PageInventory } from './page-inventory.ts';
-import { couldOwn, guessJobGuid, ownerOf } from './page-owner.ts';
-import type { Changes, Sink } from '../../export/records/sink.ts';
+import { Job, type JobOptions } from '../job/job.ts';
+import { uidOfGuids } from '../job/job-uid.ts';
+import type { Claims, FoundPage, PageInventory } from './page-inventory.ts';
+import { couldOwn, guessJobGuid, ownerOf, rankOf } from './page-owner.ts';
+import type { Changes } from '../../export/records/sink.ts';
 import { LABEL_WAIT_MS } from '../job/step-logs.ts';
-import type { WorkerFileOptions } from './worker-files.ts';
+import type { Arrival, WorkerFileOptions } from './worker-files.ts';
 
 export interface Placing {
   /** Some Worker logs are not yet open, and a page may belong to one of them. */
@@ -16,8 +17,9 @@ export interface Placing {
 }
 
 const SHIPPED_UNTIL_KEY = 'shipped-until';
-const JOB_KEY = /\/(job|context|backstop|step\/.*)$/;
+const JOB_KEY = /\/(job|context|backstop|failures|step\/.*)$/;
 const CLOCK_SLACK_MS = 1000;
+const CLOCK_SKEW = 5 * SECOND;
 const LATEST_WORKER_LOG = 600 * SECOND;
 
 /** A folder's jobs that are not yet shipped, oldest first, and the handing of pages to them. */
@@ -26,8 +28,10 @@ export class Jobs {
   /** Goes up when a job comes or goes. */
   revision = 0;
   readonly #folder: string;
+  readonly #jobOptions: JobOptions;
+  /** Jobs that began while we were watching. */
+  readonly #live = new WeakSet<Job>();
   readonly #inventory: PageInventory;
-  readonly #sink: Sink;
   readonly #newestOnly: boolean;
   /** Stored progress that no job has taken up yet. */
   readonly #saved: Map<string, unknown>;
@@ -36,27 +40,56 @@ export class Jobs {
   #shippedUntil: number;
 
   constructor(
-    folder: string,
+    jobOptions: JobOptions,
     inventory: PageInventory,
     saved: ReadonlyMap<string, unknown>,
-    sink: Sink,
     options: WorkerFileOptions,
   ) {
-    this.#folder = folder;
+    this.#folder = jobOptions.folder;
     this.#inventory = inventory;
-    this.#sink = sink;
+    this.#jobOptions = jobOptions;
     this.#newestOnly = options.newestOnly;
     this.#saved = new Map([...saved].filter(([key]) => JOB_KEY.test(key)));
     this.#shippedUntil = (saved.get(SHIPPED_UNTIL_KEY) as number | undefined) ?? 0;
     this.#leftoversBefore = Math.max(this.#shippedUntil, options.notBefore);
   }
 
-  add(key: string, timeline: WorkerTimeline): Job {
-    const job = new Job(this.#folder, key, timeline, this.#sink, this.#saved);
+  get claims(): Claims {
+    return {
+      claimed: this.all.flatMap(({ pages }) => pages),
+      superseded: this.all.flatMap((job) => (job.runsAgain ? job.pages : [])),
+      revision: this.revision,
+      rankOf: (name) => rankOf(this.all, name),
+    };
+  }
+
+  add({ log: key, isLive, isForeign }: Arrival, timeline: WorkerTimeline): Job {
+    const job = new Job(key, timeline, this.#saved, this.#jobOptions);
+    job.isForeign = isForeign;
+    if (isLive) this.#live.add(job);
     for (const name of this.#saved.keys()) if (name.startsWith(`${key}/`)) this.#saved.delete(name);
     this.all.push(job);
     this.revision++;
     return job;
+  }
+
+  isLive(job: Job): boolean {
+    return this.#live.has(job);
+  }
+
+  /** Tells each job of the one that came after it, since a runner runs one job at a time, as a rule. */
+  noteSuccessors(): void {
+    const jobs = this.all.filter(({ timeline }) => timeline.hasWorkerLog);
+    for (const [index, job] of jobs.entries()) {
+      const { timeline } = job;
+      if (timeline.endedAt !== undefined) continue;
+      const later = jobs.slice(index + 1).filter((other) => this.#live.has(other) || follows(other, job));
+      const guids = later.length > 0 ? uidOfGuids(timeline) : undefined;
+      if (later[0]) job.noteSuccessor(later[0]);
+      if (job.runsAgain || !guids || !later.some((other) => uidOfGuids(other.timeline) === guids)) continue;
+      job.runsAgain = true;
+      this.revision++;
+    }
   }
 
   placePages(placing: Placing, changes: Changes): void {
@@ -93,7 +126,9 @@ export class Jobs {
   #place(found: FoundPage, placing: Placing): boolean {
     const { name, page } = found;
     const newest = placing.moreJobsWait ? undefined : this.all.at(-1);
-    let owner = ownerOf(this.all, found, (job) => job === newest && job.timeline.endedAt === undefined);
+    const known = ownerOf(this.all, found, (job) => job === newest && job.timeline.endedAt === undefined);
+    if (known === 'contested' && !placing.finishing) return false;
+    let owner = known === 'contested' ? undefined : known;
     if (!owner) {
       // A running job may still write to a page that something has deleted.
       if (page.isEmpty && page.file.deleted && !this.all.some((job) => couldOwn(job, name)))
@@ -101,12 +136,13 @@ export class Jobs {
       if (placing.moreJobsWait) return false;
       const resumes =
         this.#saved.has(`${name.timeline}/job`) || this.all.some(({ key }) => key === name.timeline);
-      if (!resumes && page.file.modifiedAt < this.#leftoversBefore) return dismiss(found);
-      const hasWaited = placing.finishing || Date.now() - found.seenAt > LABEL_WAIT_MS;
+      if (!resumes && found.isOld && page.file.modifiedAt < this.#leftoversBefore) return dismiss(found);
+      const hasWaited = placing.finishing || performance.now() - found.seenAt > LABEL_WAIT_MS;
       if (page.isEmpty || (page.firstTime === undefined && !hasWaited)) return false;
       owner = this.all.findLast((job) => job.timeline.message.timeline !== undefined && couldOwn(job, name));
       if (
         this.#newestOnly &&
+        found.isOld &&
         owner?.timeline.hasWorkerLog &&
         page.file.modifiedAt * 1000 < owner.timeline.startedAt
       )
@@ -115,7 +151,7 @@ export class Jobs {
       if (!owner && this.#newestOnly) return dismiss(found);
       owner ??= this.#addWithoutWorkerLog(found);
     }
-    if (owner.finished) return dismiss(found);
+    if (owner.finished || owner.isForeign) return dismiss(found);
     owner.timeline.jobGuid ??= guessJobGuid(
       this.#inventory.unclaimed.filter((other) => other.name.timeline === name.timeline),
     );
@@ -125,11 +161,11 @@ export class Jobs {
 
   #addWithoutWorkerLog({ name, page }: FoundPage): Job {
     log.warnOnce(
-      `untold ${this.#folder}`,
+      `orphan ${this.#folder}`,
       `No Worker log in ${this.#folder} accounts for some pages, so their lines lack labels.`,
     );
     return this.add(
-      name.timeline,
+      { log: name.timeline, isLive: false, isForeign: false },
       WorkerTimeline.withoutWorkerLog(
         page.firstTime ?? Math.round(page.file.modifiedAt) * 1000,
         name.timeline,
@@ -139,21 +175,31 @@ export class Jobs {
 
   /** A Worker log can come after its job's first pages have gone ahead without labels. */
   #adoptLateWorkerLogs(): void {
-    for (const untold of this.all.filter(({ timeline }) => !timeline.hasWorkerLog)) {
-      const told = this.all.find(
+    for (const orphan of this.all.filter(({ timeline }) => !timeline.hasWorkerLog)) {
+      const logged = this.all.find(
         ({ timeline, sink, resumed, pages }) =>
           timeline.hasWorkerLog &&
           !sink &&
           !resumed &&
           pages.length === 0 &&
-          timeline.message.timeline === untold.key &&
-          Math.abs(timeline.startedAt - untold.timeline.startedAt) < LATEST_WORKER_LOG,
+          timeline.message.timeline === orphan.key &&
+          Math.abs(timeline.startedAt - orphan.timeline.startedAt) < LATEST_WORKER_LOG,
       );
-      if (!told) continue;
-      untold.adopt(told.timeline);
-      this.all = this.all.filter((job) => job !== told);
+      if (!logged) continue;
+      orphan.adopt(logged.timeline);
+      this.all = this.all.filter((job) => job !== logged);
     }
   }
+}
+
+/** For jobs that were there at our start. A log that is dated in the future is from before the clock was set back. */
+function follows({ timeline: later, firstSeenAt }: Job, { timeline }: Job): boolean {
+  const { startedAt } = later;
+  return (
+    startedAt > timeline.startedAt &&
+    startedAt >= timeline.lastEntryAt &&
+    startedAt < firstSeenAt * 1000 + CLOCK_SKEW
+  );
 }
 
 function dismiss({ page }: FoundPage): true {

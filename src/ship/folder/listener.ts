@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { fitsMask } from '../../common/job-facts.ts';
 import { MIB } from '../../common/units.ts';
 import type { WorkerTimeline } from '../../runner/worker-timeline.ts';
 import { ListenerLog, type WorkerExit } from '../../runner/listener-log.ts';
@@ -16,12 +15,14 @@ const KEY_PREFIX = 'listener/';
 
 /** Follows a folder's newest Runner logs. */
 export class Listener {
-  readonly timeline = new ListenerLog();
+  readonly log = new ListenerLog();
   readonly #folder: string;
   readonly #saved: ReadonlyMap<string, unknown>;
   readonly #shipsDiagnostics: boolean;
   readonly #logs = new Map<string, { reader: LineReader; diagnostics?: DiagnosticLog }>();
   readonly #storedNames: Set<string>;
+  /** The folder's Runner logs, in the order in which they came. Their names lose it when the clock is set back. */
+  #arrived: string[] = [];
 
   constructor(folder: string, saved: ReadonlyMap<string, unknown>, shipsDiagnostics: boolean) {
     this.#folder = folder;
@@ -37,9 +38,14 @@ export class Listener {
 
   /** `names` are the folder's Runner logs, in order. */
   update(names: string[]): void {
-    const newest = names.slice(-FOLLOWED_LOGS);
+    const [present, known] = [new Set(names), new Set(this.#arrived)];
+    this.#arrived = [
+      ...this.#arrived.filter((name) => present.has(name)),
+      ...names.filter((name) => !known.has(name)),
+    ];
+    const newest = this.#arrived.slice(-FOLLOWED_LOGS);
     for (const [name, { reader, diagnostics }] of this.#logs) {
-      reader.file.checkPath();
+      if (reader.file.checkPath()) reader.file.followPath();
       if (newest.includes(name) || diagnostics?.drained === false) continue;
       reader.file.close();
       this.#logs.delete(name);
@@ -57,18 +63,12 @@ export class Listener {
   read(): boolean {
     return [...this.#logs.values()].every(({ reader }) => {
       reader.file.measure();
-      return reader.read(READ_BUDGET, (line) => (this.timeline.addLine(line) ? 'read' : 'skip'));
+      return reader.read(READ_BUDGET, (line) => (this.log.addLine(line) ? 'read' : 'skip'));
     });
   }
 
-  /** A job's GUID recurs, so only an exit after the worker's last entry can be its own. */
   exitOf({ jobGuid = '', startedAt, lastEntryAt }: WorkerTimeline): WorkerExit | undefined {
-    return this.timeline.exits.find(
-      (exit) =>
-        (exit.jobGuid === jobGuid || fitsMask(jobGuid, exit.jobGuid)) &&
-        exit.time >= lastEntryAt &&
-        (exit.result === undefined || exit.time > startedAt),
-    );
+    return this.log.exitOf(jobGuid, startedAt, lastEntryAt);
   }
 
   save(changes: Changes): void {

@@ -1,4 +1,5 @@
-// Which job a page belongs to. The jobs of one run share a timeline, and GUIDs recur, so time has the last word.
+// Which job a page belongs to. The jobs of one run share a timeline, GUIDs recur, and two workers can overlap. So a
+// page's time must fall within the job's, and where it fits two jobs their steps decide.
 import { fitsMask } from '../../common/job-facts.ts';
 import type { PageName } from '../../runner/file-names.ts';
 import { lineText, NEWLINE } from '../../runner/page.ts';
@@ -19,7 +20,30 @@ function namesStep({ timeline }: Job, { record }: PageName): boolean {
 
 function ranStepAt({ timeline }: Job, { record }: PageName, time: number): boolean {
   const step = timeline.stepWithId(record);
-  return step !== undefined && time < (step.finish ?? (step.endedAt ?? Infinity) + SECOND);
+  if (!step) return false;
+  return timeline.clockWentBack || time < (step.finish ?? (step.endedAt ?? Infinity) + SECOND);
+}
+
+function hadBegunAt({ timeline }: Job, time: number): boolean {
+  return !timeline.hasWorkerLog || timeline.periods.some(([from]) => from <= time);
+}
+
+function wasRunningAt({ timeline }: Job, time: number, isOpenEnded: boolean): boolean {
+  const { periods, hasWorkerLog } = timeline;
+  const covers = ([from, to]: [number, number], index: number): boolean =>
+    from <= time && (time <= to + 2 * SECOND || (isOpenEnded && index === periods.length - 1));
+  return hasWorkerLog && periods.some(covers);
+}
+
+/** The owner among jobs that ran at the same time, or `contested` until a step's end shows it. */
+function ownerAmong(running: Job[], found: FoundPage, time: number): Job | 'contested' | undefined {
+  const ranStep = running.findLast((job) => ranStepAt(job, found.name, time));
+  if (ranStep || running.length < 2) return ranStep ?? running[0];
+  const isSetUp = firstText(found).includes('runner version');
+  const waiting = running.filter((job) =>
+    job.stepsWithoutPage.some(({ id, stage }) => id === undefined && (stage === 'set-up') === isSetUp),
+  );
+  return waiting.length > 1 ? 'contested' : (waiting[0] ?? running.at(-1));
 }
 
 export function rankOf(jobs: Job[], name: PageName): Rank {
@@ -32,28 +56,27 @@ export function rankOf(jobs: Job[], name: PageName): Rank {
 /** The job that a page is known to belong to. `isOpenEnded` says whether a job may have run past its last entry. */
 export function ownerOf(
   jobs: Job[],
-  { name, page }: FoundPage,
+  found: FoundPage,
   isOpenEnded: (job: Job) => boolean,
-): Job | undefined {
+): Job | 'contested' | undefined {
+  const { name, page } = found;
   const time = page.firstTime;
   const candidates = jobs.filter((job) => couldOwn(job, name));
-  const begun = candidates.filter(
-    ({ timeline }) =>
-      !timeline.hasWorkerLog || timeline.startedAt <= (time ?? page.file.modifiedAt * 1000 + 60 * SECOND),
+  const begun = candidates.filter((job) =>
+    hadBegunAt(job, time ?? page.file.modifiedAt * 1000 + 60 * SECOND),
   );
-  const certain = (job: Job): boolean => job.timeline.message.timeline !== undefined || begun.includes(job);
-  const byGuid = candidates.findLast(
-    (job) => certain(job) && (job.isOwnPage(name) || (name.number > 1 && job.hasLog(name))),
-  );
+  const hasGuid = (job: Job): boolean => job.isOwnPage(name) || (name.number > 1 && job.hasLog(name));
+  // Two executions of a job have the same GUIDs, and a page that is new can only be the later one's.
+  const byGuid =
+    (found.isOld ? begun.findLast(hasGuid) : undefined) ??
+    candidates.findLast(
+      (job) => (job.timeline.message.timeline !== undefined || begun.includes(job)) && hasGuid(job),
+    );
   if (byGuid || time === undefined) return byGuid;
-  const running = begun.filter(
-    (job) => job.timeline.hasWorkerLog && (isOpenEnded(job) || time <= job.timeline.lastEntryAt + 2 * SECOND),
-  );
+  const running = begun.filter((job) => wasRunningAt(job, time, isOpenEnded(job)));
   // A job's start is known only to the second, in which the job before it may have run its last steps.
   return (
-    running.findLast((job) => ranStepAt(job, name, time)) ??
-    running.at(-1) ??
-    begun.findLast((job) => job.hasLog(name) || namesStep(job, name))
+    ownerAmong(running, found, time) ?? begun.findLast((job) => job.hasLog(name) || namesStep(job, name))
   );
 }
 

@@ -5,7 +5,7 @@ import type { Job, JobStatus } from '../job/job.ts';
 import { Jobs } from './jobs.ts';
 import { Listener } from './listener.ts';
 import { PageInventory } from './page-inventory.ts';
-import { rankOf } from './page-owner.ts';
+import { Executions } from './executions.ts';
 import type { Changes, Sink } from '../../export/records/sink.ts';
 import { type Mode, statusOf } from './job-status.ts';
 import { LABEL_WAIT_MS } from '../job/step-logs.ts';
@@ -15,7 +15,15 @@ const MAX_LISTED_LOGS = 20_000;
 const TRIES_TO_SETTLE = 3;
 const WORKER_QUIET_MS = 10_000;
 
-const isQuiet = ({ reader }: WorkerFile): boolean => Date.now() - reader.file.modifiedAt > WORKER_QUIET_MS;
+/** Its time counts too, so that an old log is not waited for at our start. */
+const isQuiet = ({ reader: { file } }: WorkerFile): boolean =>
+  Math.max(performance.now() - file.changedAt, Date.now() - file.modifiedAt) > WORKER_QUIET_MS;
+
+export interface FolderOptions extends WorkerFileOptions {
+  /** A folder with copies of pages that the runner has deleted. */
+  keptPages?: string;
+  preview?: boolean;
+}
 
 /** One runner's `_diag`. `observe` brings what we know of it up to date, and `pump` ships from that. */
 export class RunnerFolder {
@@ -29,41 +37,57 @@ export class RunnerFolder {
   readonly #sink: Sink;
   readonly #notBefore: number;
   readonly #jobs: Jobs;
+  readonly #executions: Executions;
   readonly #listener: Listener;
   readonly #workers: WorkerFiles;
   readonly #diagnostics: FolderDiagnostics | undefined;
   #changes: Changes = new Map();
-  #unsettledSince: number | undefined = Date.now();
+  #unsettledSince: number | undefined = performance.now();
 
-  constructor(path: string, saved: ReadonlyMap<string, unknown>, sink: Sink, options: WorkerFileOptions) {
+  constructor(path: string, saved: ReadonlyMap<string, unknown>, sink: Sink, options: FolderOptions) {
     this.path = path;
     this.root = new Folder(path);
-    this.inventory = new PageInventory(path);
+    this.inventory = new PageInventory(path, options.keptPages);
     this.#sink = sink;
     this.#notBefore = options.notBefore;
-    this.#jobs = new Jobs(path, this.inventory, saved, sink, options);
+    this.#executions = new Executions(path, saved);
+    const jobOptions = {
+      folder: path,
+      sink,
+      preview: options.preview ?? false,
+      uidOfExecution: (log: string, ofGuids: string) =>
+        this.#executions.uidOf(log, ofGuids, this.#workers.names),
+    };
+    this.#jobs = new Jobs(jobOptions, this.inventory, saved, options);
     this.#listener = new Listener(path, saved, options.diagnostics);
-    this.#workers = new WorkerFiles(path, saved, options, (name, timeline) => this.#jobs.add(name, timeline));
+    this.#workers = new WorkerFiles(path, saved, options, (arrival, timeline) =>
+      this.#jobs.add(arrival, timeline),
+    );
     if (options.diagnostics)
       this.#diagnostics = new FolderDiagnostics(path, sink, this.#listener, options.notBefore);
   }
 
   get jobs(): readonly Job[] {
-    return this.#jobs.all;
+    return this.#jobs.all.filter(({ isForeign }) => !isForeign);
   }
 
   /** A job is about to run, is running, or is not yet shipped. */
   get busy(): boolean {
     const isStarting = this.#workers.open.some((file) => !file.timeline && !isQuiet(file));
     const hasUnclaimed = this.inventory.unclaimed.some(({ page }) => !page.isEmpty);
-    return this.jobs.length > 0 || isStarting || hasUnclaimed || this.#unsettledSince !== undefined;
+    return (
+      this.jobs.some((job) => !job.isPresumedDead) ||
+      isStarting ||
+      hasUnclaimed ||
+      this.#unsettledSince !== undefined
+    );
   }
 
   /** What holds it up will pass by itself, and soon. */
   get isHeldUp(): boolean {
     const awaitsLabels =
       this.#diagnostics?.ready === false || this.jobs.some(({ sink }) => sink?.ready === false);
-    return awaitsLabels || this.#unsettledSince !== undefined;
+    return awaitsLabels || this.jobs.some((job) => job.hasPreviewDue) || this.#unsettledSince !== undefined;
   }
 
   /** Some lines may exist only behind our descriptors. */
@@ -82,19 +106,18 @@ export class RunnerFolder {
   observe(): void {
     let [listed, atEnd, settled] = [true, true, false];
     for (let tries = 0; tries < TRIES_TO_SETTLE && listed && atEnd && !settled; tries++) {
-      const revision = this.#workers.revision + this.#listener.timeline.exitCount;
-      const claimed = this.jobs.flatMap(({ pages }) => pages);
+      const revision = this.#revision();
       const logsListed = this.#listLogs();
-      listed =
-        this.inventory.update(claimed, this.#jobs.revision, (name) => rankOf(this.#jobs.all, name)) &&
-        logsListed;
+      listed = this.inventory.update(this.#jobs.claims) && logsListed;
       const listenerAtEnd = this.#listener.read();
       atEnd = this.#workers.read(this.mode !== 'following') && listenerAtEnd;
-      settled = listed && atEnd && revision === this.#workers.revision + this.#listener.timeline.exitCount;
+      this.#jobs.noteSuccessors();
+      settled = listed && atEnd && revision === this.#revision();
     }
-    this.#unsettledSince = settled ? undefined : (this.#unsettledSince ?? Date.now());
+    this.#unsettledSince = settled ? undefined : (this.#unsettledSince ?? performance.now());
     this.behind = listed && !settled;
     if (!this.#mayProceed()) return;
+    this.inventory.followReplacedPages();
     const unclaimed = this.inventory.unclaimed.length;
     this.#jobs.placePages(
       { moreJobsWait: this.#workers.hasWaiting, finishing: this.mode !== 'following' },
@@ -106,15 +129,15 @@ export class RunnerFolder {
   /** Ships what it can. Returns whether there may be more. */
   pump(): boolean {
     if (!this.#mayProceed()) return false;
-    const { jobs } = this;
+    const jobs = this.#jobs.all;
     let changed = this.#closeJoblessLogs();
     // With logs still unopened, the last job's may have rolled into one of them.
     for (const job of this.#workers.hasWaiting && jobs.length > 1 ? jobs.slice(0, -1) : jobs) {
       if (!this.#sink.hasRoom()) return true;
       const status = this.#statusOf(job);
       const isSpent = job.finished && this.#filesOf(job).every((file) => this.#hasNoMoreDiagnostics(file));
-      if (isSpent || this.#isTooOld(job, status)) this.#retire(job);
-      else if (!job.pump(status)) continue;
+      if (isSpent || (job.isForeign ? status.end : this.#isTooOld(job, status))) this.#retire(job);
+      else if (job.isForeign || !job.pump(status)) continue;
       changed = true;
     }
     return this.#diagnostics?.pump(this.#jobs.all, this.#workers.open, this.mode !== 'following') || changed;
@@ -125,6 +148,7 @@ export class RunnerFolder {
     const changes = this.#changes;
     for (const job of this.jobs) job.save(changes);
     this.#workers.save(changes);
+    this.#executions.save(changes);
     this.#listener.save(changes);
     this.#changes = new Map();
     return changes;
@@ -139,10 +163,14 @@ export class RunnerFolder {
     this.#listener.close();
   }
 
+  #revision(): number {
+    return this.#workers.revision + this.#listener.log.exitCount + this.#jobs.revision;
+  }
+
   /** A log that never stops growing must not hold lines back for ever. */
   #mayProceed(): boolean {
     const since = this.#unsettledSince;
-    return since === undefined || (this.mode !== 'once' && Date.now() - since > 2 * LABEL_WAIT_MS);
+    return since === undefined || (this.mode !== 'once' && performance.now() - since > 2 * LABEL_WAIT_MS);
   }
 
   #listLogs(): boolean {
@@ -165,25 +193,40 @@ export class RunnerFolder {
 
   #statusOf(job: Job): JobStatus {
     const { timeline } = job;
+    const logs = this.#filesOf(job).map(({ reader }) => reader.file);
+    const files = [...logs, ...job.pages.map(({ file }) => file)];
+    const silence = performance.now() - Math.max(job.openedAt, ...files.map(({ changedAt }) => changedAt));
+    const ageOf = (time: number): number => silence + Math.max(0, job.firstSeenAt - time);
+    const { phase, end } = statusOf({
+      mode: this.mode,
+      hasEnded: timeline.endedAt !== undefined,
+      hasResult: timeline.result !== undefined,
+      wasCancelled: timeline.wasCancelled,
+      exit: this.#listener.exitOf(timeline),
+      runsAgain: job.runsAgain,
+      successorAge: job.successorAge,
+      silence,
+      lastWriteAge: ageOf(
+        Math.max(timeline.lastEntryAt / 1000, ...files.map(({ modifiedAt }) => modifiedAt)),
+      ),
+      lastEntryAge: ageOf(timeline.lastEntryAt / 1000),
+      filesAreDeleted: files.every(({ deleted }) => deleted),
+      folderExists: this.root.exists,
+    });
     return {
-      ...statusOf(timeline, {
-        mode: this.mode,
-        exit: this.#listener.exitOf(timeline),
-        others: this.jobs.filter((other) => other !== job).map((other) => other.timeline),
-        workerLogs: this.#filesOf(job).map(({ reader }) => reader.file),
-        pages: job.pages.map(({ file }) => file),
-        folderExists: this.root.exists,
-      }),
+      phase,
+      // A job that seems dead must not keep its place from those that wait for one.
+      end: end && { ...end, isCertain: end.isCertain || this.#workers.hasWaiting },
+      loggedBytes: logs.reduce((sum, { size }) => sum + size, 0),
       emptyPages: this.#jobs.emptyPagesOf(job).length,
-      runnerName: this.#listener.timeline.runnerNameAt(timeline.startedAt),
+      runnerName: this.#listener.log.runnerNameAt(timeline.startedAt),
     };
   }
 
-  #isTooOld({ timeline, sink, resumed }: Job, { phase, verdict }: JobStatus): boolean {
-    const isOver = phase === 'ended' || verdict !== undefined;
-    return (
-      timeline.hasWorkerLog && isOver && !sink && !resumed && timeline.lastEntryAt < this.#notBefore * 1000
-    );
+  #isTooOld(job: Job, { end }: JobStatus): boolean {
+    const { timeline, sink, resumed } = job;
+    const isOld = !this.#jobs.isLive(job) && timeline.lastEntryAt < this.#notBefore * 1000;
+    return timeline.hasWorkerLog && end !== undefined && !sink && !resumed && isOld;
   }
 
   #hasNoMoreDiagnostics(file: WorkerFile): boolean {
@@ -203,7 +246,7 @@ export class RunnerFolder {
     this.behind = true;
   }
 
-  /** Closes Worker logs that have told of no job, and will not. */
+  /** Closes Worker logs that show no job, and will not. */
   #closeJoblessLogs(): boolean {
     const { open, hasWaiting } = this.#workers;
     const spent = open.filter((file) => {

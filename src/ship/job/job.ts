@@ -1,42 +1,63 @@
 import { digestOf } from '../../common/ids.ts';
-import { fitsMask, isWhole, type JobFacts } from '../../common/job-facts.ts';
+import { fitsMask, type JobFacts } from '../../common/job-facts.ts';
 import { log } from '../../common/log.ts';
 import type { RunContext } from '../../common/run-context.ts';
+import type { Changes, JobSink, Outcome, Sink, StepEnd, StepFailure } from '../../export/records/sink.ts';
 import type { PageName } from '../../runner/file-names.ts';
-import type { WorkerTimeline, Step } from '../../runner/worker-timeline.ts';
 import { runnerNameIn } from '../../runner/page.ts';
+import type { Step, WorkerTimeline } from '../../runner/worker-timeline.ts';
 import { JobPageReader, type SavedJobPageReader } from './job-page-reader.ts';
-import { unwrittenLines } from './unwritten-lines.ts';
+import { type JobObservation, type JobState, nextJobState } from './job-state.ts';
+import { uidOfGuids } from './job-uid.ts';
 import type { Page } from './page-set.ts';
-import type { Changes, JobSink, Outcome, Sink } from '../../export/records/sink.ts';
-import { labelsOf, type Phase, type StepLog, type Turn } from './step-log.ts';
+import { type Previewed, Previews } from './previews.ts';
+import { type Announced, StepEvents } from './step-events.ts';
+import type { Turn } from './step-log.ts';
 import { type SavedLogs, StepLogs } from './step-logs.ts';
+import type { Phase } from './step-state.ts';
+import { unwrittenLines } from './unwritten-lines.ts';
 
-interface Progress {
+interface Progress extends Announced, Previewed {
   uid: string;
   /** Where no job message gives it, the job's GUID as it was made out. */
   jobGuid?: string;
   started: boolean;
-  /** Every step before this one has had its event, and so have those in `alsoAnnounced`. */
-  announced: number;
-  alsoAnnounced: number[];
-  /** A digest of the last words, so that they go once though the job is never seen to end. */
+  /** A digest of the unwritten lines, so that they go once though the job is never seen to end. */
   lastWords?: string;
   incomplete: boolean;
   finished: boolean;
+  hasSuccessor?: boolean;
+  /** How much the worker had written when we took it for dead. */
+  presumedDeadAt?: number;
 }
 
 /** How a job stands, as its folder sees it. */
 export interface JobStatus {
   phase: Phase;
-  /** The worker is known to be gone, and this is the result if the job's timeline gives none. */
-  verdict?: Outcome['result'];
+  /** The job is over, or seems so. The result counts if its Worker log gives none. */
+  end?: { result: Outcome['result']; isCertain: boolean };
+  /** The size of its Worker logs. */
+  loggedBytes: number;
   /** Pages of its timeline that are still empty, and so have no owner. */
   emptyPages: number;
   runnerName: string | undefined;
 }
 
+/** What the jobs of a folder share. */
+export interface JobOptions {
+  folder: string;
+  sink: Sink;
+  preview: boolean;
+  /** The uid of the execution that begins in this Worker log, given that of its job's GUIDs. */
+  uidOfExecution(log: string, ofGuids: string): string;
+}
+
 const BATCHES_FOR_EACH_CHECK = 8;
+
+function stateOf({ started, finished, presumedDeadAt }: Progress): JobState {
+  if (finished) return 'finished';
+  return presumedDeadAt !== undefined ? 'presumed dead' : started ? 'shipping' : 'new';
+}
 
 /** One job: its timeline, its pages, and how much of them has been shipped. */
 export class Job {
@@ -46,30 +67,39 @@ export class Job {
   sink: JobSink | undefined;
   /** It has had progress before this process met it. */
   readonly resumed: boolean;
+  /** When we met it, by the wall clock and by the monotonic one. */
+  readonly firstSeenAt = Date.now();
+  readonly openedAt = performance.now();
   /** When any of its pages was last written, in milliseconds. */
   lastPageWrite = 0;
-  readonly #folder: string;
-  readonly #shipper: Sink;
+  /** Another worker has begun it again. */
+  runsAgain = false;
+  /** It is followed only so that its pages are not taken for those of the one job that we ship. */
+  isForeign = false;
+  readonly #options: JobOptions;
   readonly #steps: StepLogs;
   readonly #jobPage: JobPageReader;
+  readonly #events: StepEvents;
+  readonly #previews: Previews | undefined;
   readonly #progress: Progress;
   readonly #context: RunContext | undefined;
+  #savedFailures: readonly StepFailure[] | undefined;
+  #state: JobState;
+  #successorBeganAt: number | undefined;
   #runnerName: string | undefined;
   #labelledWith = '';
   #hadPages = false;
   #fullBatches = 0;
 
   constructor(
-    folder: string,
     key: string,
     timeline: WorkerTimeline,
-    shipper: Sink,
     saved: ReadonlyMap<string, unknown>,
+    options: JobOptions,
   ) {
     this.key = key;
     this.timeline = timeline;
-    this.#folder = folder;
-    this.#shipper = shipper;
+    this.#options = options;
     const stepPrefix = `${key}/step/`;
     const savedLogs = [...saved].filter(([name]) => name.startsWith(stepPrefix));
     const logs = new Map(
@@ -85,33 +115,61 @@ export class Job {
       incomplete: false,
       finished: false,
     };
+    this.#state = stateOf(this.#progress);
     this.#context = saved.get(`${key}/context`) as RunContext | undefined;
-    this.#steps = new StepLogs(timeline, logs, () => shipper.pageMissed());
+    this.#savedFailures = saved.get(`${key}/failures`) as StepFailure[] | undefined;
+    this.#steps = new StepLogs(timeline, logs, () => options.sink.pageMissed());
     this.#jobPage = new JobPageReader(
       this.#steps,
       saved.get(`${key}/backstop`) as SavedJobPageReader | undefined,
     );
+    this.#events = new StepEvents(this.#progress, this.#steps, this.#jobPage);
+    if (options.preview) this.#previews = new Previews(this.#progress, this.#steps, this.#jobPage);
+    if (progress?.hasSuccessor) this.#successorBeganAt = this.openedAt;
     timeline.jobGuid ??= progress?.jobGuid;
   }
 
   /** All of it has been shipped. */
   get finished(): boolean {
-    return this.#progress.finished;
+    return this.#state === 'finished';
+  }
+
+  get isPresumedDead(): boolean {
+    return this.#state === 'presumed dead';
   }
 
   get pages(): Page[] {
     return [this.#jobPage, ...this.#steps.active].flatMap(({ pages }) => pages.all);
   }
 
-  /** Every step that has ended is shipped, as far as any page has it. */
+  /** Every step that has ended is shipped, as far as any page has it, and explained if it failed. */
   get caughtUp(): boolean {
-    const { wholeFrom, decidedUntil } = this.#jobPage;
-    return this.timeline.steps.every((step) => {
-      if (step.endedAt === undefined || step.result === 'skip') return true;
-      if (this.#steps.guidOf(step) !== undefined)
-        return (this.#steps.logOf(step)?.source ?? 'none') === 'none';
-      return wholeFrom === Infinity || decidedUntil > (step.finish ?? step.endedAt);
-    });
+    const events = this.#events;
+    return this.timeline.steps.every(
+      (step) => step.endedAt === undefined || (events.isShipped(step) && !events.awaitsExplanation(step)),
+    );
+  }
+
+  get hasPreviewDue(): boolean {
+    return this.#previews?.isDue ?? false;
+  }
+
+  /** The steps that have run, and whose pages have not been seen. */
+  get stepsWithoutPage(): Step[] {
+    return this.timeline.steps.filter(
+      (step) => step.result !== 'skip' && this.#steps.guidOf(step) === undefined,
+    );
+  }
+
+  /** For how many milliseconds a later job has been on this runner. */
+  get successorAge(): number | undefined {
+    return this.#successorBeganAt === undefined ? undefined : performance.now() - this.#successorBeganAt;
+  }
+
+  noteSuccessor({ openedAt, firstSeenAt, timeline }: Job): void {
+    const beganAt = openedAt - Math.max(0, firstSeenAt - timeline.startedAt / 1000);
+    this.#successorBeganAt = Math.min(this.#successorBeganAt ?? Infinity, beganAt);
+    this.#progress.hasSuccessor = true;
   }
 
   isOwnPage({ record }: PageName): boolean {
@@ -131,34 +189,36 @@ export class Job {
     else this.#steps.addPage(name.record, page);
   }
 
-  /** Takes the timeline that a Worker log has at last told of pages that had none. */
+  /** Takes the timeline of a Worker log that has come after the job's first pages. */
   adopt(timeline: WorkerTimeline): void {
     this.timeline = this.#steps.timeline = timeline;
-    this.#progress.started = false;
+    this.#state = 'new';
   }
 
   /** Ships what it can. Returns whether anything changed. */
   pump(status: JobStatus): boolean {
     for (const { file } of this.pages) this.lastPageWrite = Math.max(this.lastPageWrite, file.modifiedAt);
     const sink = this.#label(status.runnerName);
-    if (!sink.ready || this.finished) return false;
-    const { timeline } = this;
-    const hasRoom = (): boolean => this.#shipper.hasRoom();
-    const turn: Turn = { timeline, phase: status.phase, jobLog: this.#jobPage, sink };
-    let changed = !this.#progress.started;
-    if (changed && timeline.hasWorkerLog) sink.jobStarted(timeline.steps[0]!.start ?? timeline.startedAt);
-    this.#progress.started = true;
+    const written = status.loggedBytes + (this.#jobPage.pages.all.at(-1)?.end ?? 0);
+    const seen: JobObservation = {
+      isLabelled: sink.ready,
+      isRead: false,
+      end: status.end ? (status.end.isCertain ? 'certain' : 'presumed') : 'unknown',
+      isReported: false,
+      hasGrown: written > (this.#progress.presumedDeadAt ?? Infinity),
+    };
+    const isOpen = this.#state === 'shipping' || this.#state === 'drained';
+    let changed = !isOpen && this.#moveOn(seen, sink, status, written);
+    if (!sink.ready || (this.#state !== 'shipping' && this.#state !== 'drained')) return changed;
 
-    this.#steps.bind();
-    this.#jobPage.seek();
-    changed = this.#steps.pump(turn, hasRoom) || changed;
-    // In a flood, one skip along the job's page serves for several batches.
-    if (!hasRoom() && ++this.#fullBatches % BATCHES_FOR_EACH_CHECK !== 0) return true;
-    changed = this.#jobPage.advance(turn.phase, this.#steps.pendingFrom(turn, status.emptyPages)) || changed;
-    while (hasRoom() && this.#jobPage.shipJobOnlyLines(sink)) changed = true;
-    changed = this.#announceSteps(sink) || changed;
-    if (changed || !hasRoom() || !this.#jobPage.isFinished) return changed;
-    return this.#end(sink, status);
+    changed = this.#shipLines(sink, status) || changed;
+    seen.isRead = !changed && this.#options.sink.hasRoom() && this.#jobPage.isFinished && this.#steps.areRead;
+    if (this.#state === 'shipping') this.#moveOn(seen, sink, status, written);
+    if (this.#state === 'shipping') return changed;
+    if (seen.isRead) changed = this.#shipRemains(sink, status);
+    seen.isReported =
+      seen.isRead && this.#events.allSent && (!this.#failedEnd(status) || sink.prepareToExplain());
+    return this.#moveOn(seen, sink, status, written) || changed;
   }
 
   save(changes: Changes): void {
@@ -167,7 +227,9 @@ export class Job {
     this.#progress.incomplete ||= this.#steps.incomplete;
     changes.set(`${key}/job`, this.#progress);
     changes.set(`${key}/context`, this.sink?.context);
-    this.#steps.save(`${key}/step/`, changes);
+    if (this.sink && this.sink.failures !== this.#savedFailures)
+      changes.set(`${key}/failures`, (this.#savedFailures = this.sink.failures));
+    this.#steps.save(`${key}/step/`, changes, (step) => this.#events.awaitsExplanation(step));
     changes.set(`${key}/backstop`, this.#jobPage.save());
   }
 
@@ -175,106 +237,110 @@ export class Job {
   close(changes: Changes): void {
     this.#jobPage.pages.releaseBefore(Infinity);
     this.#steps.close(`${this.key}/step/`, changes);
-    for (const part of ['job', 'context', 'backstop']) changes.set(`${this.key}/${part}`, undefined);
+    for (const part of ['job', 'context', 'failures', 'backstop'])
+      changes.set(`${this.key}/${part}`, undefined);
   }
 
-  #label(runnerName: string | undefined): JobSink {
-    const { timeline } = this;
-    const labelledWith = `${timeline.hasMessage} ${runnerName ?? this.#runnerName}`;
-    if (this.sink && labelledWith === this.#labelledWith) return this.sink;
-    const facts: JobFacts = { ...timeline.message.facts, runnerName: runnerName ?? this.#runnerName };
-    if (!this.sink) {
-      if (timeline.hasWorkerLog && !facts.runId) {
-        log.warnOnce(
-          'job message',
-          `The job message in ${this.#folder} cannot be read, so its lines lack labels.`,
-        );
-      }
-      if (timeline.jobGuid !== timeline.message.jobGuid) this.#progress.jobGuid = timeline.jobGuid;
-      const { timeline: timelineId } = timeline.message;
-      // Only the pair of timeline and job GUID names a job. Where that is unreadable, its log's name and time must.
-      const readable = [timelineId, timeline.jobGuid].every(
-        (id) => id !== undefined && id.replaceAll('*', '').length > 16,
-      );
-      this.#progress.uid ||= readable
-        ? digestOf(timelineId!, timeline.jobGuid!)
-        : digestOf(this.key, timeline.jobGuid ?? '', facts.runnerName ?? '');
-      const { uid } = this.#progress;
-      this.sink = this.#shipper.openJob({
-        folder: this.#folder,
-        uid,
-        facts,
-        startedAt: timeline.startedAt,
-        context: this.#context,
-      });
-    } else this.sink.relabel(facts);
-    this.#labelledWith = labelledWith;
-    return this.sink;
-  }
-
-  #announceSteps(sink: JobSink, diedAt?: number): boolean {
-    const progress = this.#progress;
-    const due = this.timeline.steps.slice(progress.announced).filter((step) => {
-      if (progress.alsoAnnounced.includes(step.index)) return false;
-      return (
-        diedAt !== undefined ||
-        (step.endedAt !== undefined && this.#steps.logOf(step)?.source !== 'own pages')
-      );
-    });
-    for (const step of due) {
-      sink.stepFinished(
-        step.index,
-        labelsOf(this.timeline, step, this.#guidOf(step)),
-        this.#outcomeOf(step, diedAt),
-      );
-      progress.alsoAnnounced.push(step.index);
-    }
-    while (progress.alsoAnnounced.includes(progress.announced)) progress.announced++;
-    progress.alsoAnnounced = progress.alsoAnnounced.filter((index) => index > progress.announced);
-    return due.length > 0;
-  }
-
-  #guidOf(step: Step): string | undefined {
-    return isWhole(step.id) ? step.id : this.#steps.guidOf(step);
-  }
-
-  #outcomeOf(step: Step, diedAt = 0): Outcome {
-    const start = this.timeline.earliest(step);
-    const end = Math.max(start, step.finish ?? step.endedAt ?? diedAt);
-    return { start, end, result: step.endedAt === undefined ? 'failure' : step.result };
-  }
-
-  #end(sink: JobSink, { phase, verdict }: JobStatus): boolean {
+  /** Takes the next state, and does what that step calls for. Returns whether there was anything. */
+  #moveOn(seen: JobObservation, sink: JobSink, status: JobStatus, written: number): boolean {
     const { timeline } = this;
     const progress = this.#progress;
-    const unshipped = ({ source, drained, recovered }: StepLog): boolean =>
-      (source === 'own pages' && !drained) || recovered.length > 0;
-    if (this.#steps.active.some(unshipped)) return false;
-
-    const words = unwrittenLines(timeline, this.#steps, this.#jobPage);
-    const digest = digestOf(...words.map(({ text }) => text));
-    const hasNewWords = digest !== progress.lastWords;
-    if (hasNewWords) for (const word of words) sink.writeUnwrittenLine(word.step, word);
-    progress.lastWords = digest;
-    if (phase !== 'ended' && verdict === undefined) return hasNewWords;
-
-    const stepEnds = timeline.steps.map(({ finish = 0 }) => finish);
-    const end = Math.max(timeline.endedAt ?? timeline.lastEntryAt, ...stepEnds, words.at(-1)?.time ?? 0);
-    this.#announceSteps(sink, end);
-    if (this.#mayLackLines()) sink.linesMayBeMissing(end);
-    const start = timeline.steps[0]?.start ?? timeline.startedAt;
-    if (timeline.hasWorkerLog) sink.jobFinished({ start, end, result: timeline.result ?? verdict });
-    progress.finished = true;
+    const [from, to] = [this.#state, nextJobState(this.#state, seen)];
+    const isOver = to === 'finished' || to === 'presumed dead';
+    this.#state = to;
+    if (from === to || to === 'drained' || (from === 'drained' && !isOver)) return false;
+    if (from === 'new' && timeline.hasWorkerLog)
+      sink.jobStarted(timeline.steps[0]!.start ?? timeline.startedAt);
+    if (from === 'drained') this.#sendEnd(sink, status);
+    if (from === 'presumed dead' && !isOver) this.#events.reopen();
+    progress.started = true;
+    progress.finished = to === 'finished';
+    progress.presumedDeadAt = to === 'presumed dead' ? written : undefined;
     return true;
   }
 
-  /** A job that we met only after all its pages were gone is no loss of ours. */
-  #mayLackLines(): boolean {
+  #label(runnerName: string | undefined): JobSink {
+    const { timeline, key } = this;
+    const { folder, sink, uidOfExecution } = this.#options;
+    const labelledWith = `${timeline.hasMessage} ${runnerName ?? this.#runnerName}`;
+    if (this.sink && labelledWith === this.#labelledWith) return this.sink;
+    this.#labelledWith = labelledWith;
+    const facts: JobFacts = { ...timeline.message.facts, runnerName: runnerName ?? this.#runnerName };
+    this.sink?.relabel(facts);
+    if (this.sink) return this.sink;
+    if (timeline.hasWorkerLog && !facts.runId)
+      log.warnOnce('job message', `The job message in ${folder} cannot be read, so its lines lack labels.`);
+    if (timeline.jobGuid !== timeline.message.jobGuid) this.#progress.jobGuid = timeline.jobGuid;
+    const ofGuids = uidOfGuids(timeline);
+    const ofExecution = ofGuids && timeline.hasWorkerLog ? uidOfExecution(key, ofGuids) : ofGuids;
+    // Where the GUIDs are unreadable, its log's name and time must name the job.
+    const uid = (this.#progress.uid ||=
+      ofExecution ?? digestOf(key, timeline.jobGuid ?? '', facts.runnerName ?? ''));
+    const [context, failures] = [this.#context, this.#savedFailures];
+    return (this.sink = sink.openJob({
+      folder,
+      uid,
+      facts,
+      startedAt: timeline.startedAt,
+      context,
+      failures,
+    }));
+  }
+
+  #shipLines(sink: JobSink, { phase, emptyPages }: JobStatus): boolean {
+    const hasRoom = (): boolean => this.#options.sink.hasRoom();
+    const turn: Turn = { timeline: this.timeline, phase, jobLog: this.#jobPage, sink };
+    this.#steps.bind();
+    this.#jobPage.seek();
+    let changed = this.#steps.pump(turn, hasRoom);
+    // In a flood, one skip along the job's page serves for several batches.
+    if (!hasRoom() && ++this.#fullBatches % BATCHES_FOR_EACH_CHECK !== 0) return true;
+    changed = this.#jobPage.advance(phase, this.#steps.pending(phase, emptyPages)) || changed;
+    while (hasRoom() && this.#jobPage.shipJobOnlyLines(sink)) changed = true;
+    if (hasRoom() && this.#previews?.send(sink, phase === 'running')) changed = true;
+    return this.#events.send(sink) || changed;
+  }
+
+  /** Ships what the worker left unwritten, and once the job is over, the events of its other steps. */
+  #shipRemains(sink: JobSink, { end }: JobStatus): boolean {
+    const unwritten = unwrittenLines(this.timeline, this.#steps, this.#jobPage);
+    const digest = digestOf(...unwritten.map(({ text }) => text));
+    const areNew = digest !== this.#progress.lastWords;
+    if (areNew) for (const line of unwritten) sink.writeUnwrittenLine(line.step, line);
+    this.#progress.lastWords = digest;
+    return (end !== undefined && this.#events.send(sink, { time: this.#endTime(), unwritten })) || areNew;
+  }
+
+  #endTime(): number {
     const { timeline } = this;
-    const unseen = timeline.steps.filter(
-      (step) => step.result !== 'skip' && this.#steps.guidOf(step) === undefined,
-    );
-    const uncovered = unseen.some((step) => this.#jobPage.wholeFrom > timeline.earliest(step));
-    return this.#progress.incomplete || this.#steps.incomplete || (this.#hadPages && uncovered);
+    const lastLine = unwrittenLines(timeline, this.#steps, this.#jobPage).at(-1);
+    const stepEnds = timeline.steps.map(({ finish = 0 }) => finish);
+    return Math.max(timeline.endedAt ?? timeline.lastEntryAt, ...stepEnds, lastLine?.time ?? 0);
+  }
+
+  /** How the job ended, unless it passed. */
+  #failedEnd({ end }: JobStatus): StepEnd | undefined {
+    const result = end && (this.timeline.result ?? end.result);
+    if (result === undefined || result === 'success' || result === 'skip') return undefined;
+    if (result === 'error' || this.timeline.isShuttingDown) return 'runner-died';
+    return result === 'cancellation' ? 'cancelled' : 'failed';
+  }
+
+  #sendEnd(sink: JobSink, status: JobStatus): void {
+    const { timeline } = this;
+    const start = timeline.steps[0]?.start ?? timeline.startedAt;
+    const end = Math.max(start, this.#endTime());
+    // A job that we met only after all its pages were gone is no loss of ours.
+    const isUncovered = (step: Step): boolean => !this.#jobPage.reachesBackTo(step, timeline.earliest(step));
+    const mayLackLines =
+      this.#progress.incomplete ||
+      this.#steps.incomplete ||
+      (this.#hadPages && this.stepsWithoutPage.some(isUncovered));
+    if (mayLackLines) sink.linesMayBeMissing(end);
+    if (timeline.hasWorkerLog)
+      sink.jobFinished(
+        { start, end, result: timeline.result ?? status.end?.result },
+        this.#failedEnd(status),
+      );
   }
 }

@@ -11,6 +11,8 @@ export const pageOf = (position: number): number => Math.floor(position / PAGE_S
 /** From one position up to another in the same page. */
 export type Range = [number, number];
 
+export const sizeOf = (ranges: Range[]): number => ranges.reduce((sum, [from, to]) => sum + to - from, 0);
+
 /** Enough to fill a request with lines of the usual length. */
 const CHUNK_BYTES = 384 * KIB;
 // All reading is synchronous, so one buffer serves every page. Its far end is touched only by a long message.
@@ -62,6 +64,8 @@ export class Page {
 export class PageSet {
   /** In order. */
   #pages: Page[] = [];
+  /** The latest page that has been shipped whole. The cause of a failure may stand in it. */
+  #previous: Page | undefined;
 
   get all(): readonly Page[] {
     return this.#pages;
@@ -73,7 +77,9 @@ export class PageSet {
 
   at(position: number): Page | undefined {
     const wanted = pageOf(position);
-    return this.#pages.find(({ number }) => number === wanted);
+    return this.#previous?.number === wanted
+      ? this.#previous
+      : this.#pages.find(({ number }) => number === wanted);
   }
 
   /** The first open page after the one that holds `position`. */
@@ -92,9 +98,25 @@ export class PageSet {
     return ranges;
   }
 
+  /** The last `maxBytes` between two positions, back to the first missing page. */
+  rangesBetween(from: number, to: number, maxBytes: number): Range[] {
+    const ranges: Range[] = [];
+    for (
+      let page = this.at(to);
+      page && page.end > from && maxBytes > 0;
+      page = this.at(startOfPage(page.number - 1))
+    ) {
+      const end = Math.min(to, page.end);
+      const start = Math.max(from, page.start, end - maxBytes);
+      if (start < end) ranges.unshift([start, end]);
+      maxBytes -= Math.max(0, end - start);
+    }
+    return ranges;
+  }
+
   /** Offers a chunk of `ranges` to `write`, removes from them what it used, and returns whether it used any. */
   feed(ranges: Range[], ending: Ending, write: (bytes: Buffer, ending: Ending) => number): boolean {
-    const total = ranges.reduce((sum, [from, to]) => sum + to - from, 0);
+    const total = sizeOf(ranges);
     let used = 0;
     for (
       let length = 0, size = CHUNK_BYTES;
@@ -115,9 +137,15 @@ export class PageSet {
     return used > 0;
   }
 
-  /** Closes the pages that lie wholly before `position`. */
+  /** Closes the pages that lie wholly before `position`, but for the last of them. At Infinity it closes all. */
   releaseBefore(position: number): void {
-    while (this.#pages[0] && this.#pages[0].number < pageOf(position)) this.#pages.shift()!.file.close();
+    while (this.#pages[0] && this.#pages[0].number < pageOf(position)) {
+      this.#previous?.file.close();
+      this.#previous = this.#pages.shift();
+    }
+    if (position < Infinity) return;
+    this.#previous?.file.close();
+    this.#previous = undefined;
   }
 
   #read(ranges: Range[], length: number): Buffer {

@@ -1,6 +1,7 @@
 import { KIB } from '../../common/units.ts';
 import { MAX_MESSAGE_BYTES, NEWLINE } from '../../runner/page.ts';
-import { STAMP_BYTES, stampPrefix, stampTime } from '../../runner/stamp.ts';
+import { endOfLookAlikes, LOOK_AHEAD_BYTES, OPENING_BYTES } from '../../runner/look-alikes.ts';
+import { isNear, originAfter, STAMP_BYTES, stampPrefix, stampTime } from '../../runner/stamp.ts';
 import type { Page } from './page-set.ts';
 
 /** Enough of a physical line to know its copy in the other page: they differ only in their stamps. */
@@ -14,6 +15,8 @@ export interface ScannedLine extends HashedLine {
   from: number;
   to: number;
   stamped: boolean;
+  /** The latest stamp that its message quotes. Its copy has the same. */
+  quotedTime?: number;
 }
 
 /** The latest stamp that a scan has passed, and the log's first. */
@@ -24,6 +27,7 @@ export interface Clock {
 
 const SCAN_BYTES = 16 * KIB;
 const HASHED_BYTES = 256;
+const MAX_JUDGED_STAMPS = 8;
 
 /** FNV-1a over the text's length and its first bytes. */
 function hashOf(bytes: Buffer, from: number, to: number): number {
@@ -35,30 +39,63 @@ function hashOf(bytes: Buffer, from: number, to: number): number {
   return hash >>> 2;
 }
 
-/** The lines in the next few KiB of `page`, up to `limit`. With `toTheEnd`, a last line with no end counts too. */
+/**
+ * The lines in the next few KiB of `page`, up to `limit`, after a line of `time`. All that looks like a stamp is taken
+ * for one. With `toTheEnd`, a last line with no end counts too.
+ */
 export function scanLines(
   page: Page,
   from: number,
   limit: number,
-  clock: Clock,
+  time: number,
   toTheEnd = false,
 ): ScannedLine[] {
   let bytes = page.read(from, Math.min(SCAN_BYTES, limit - from));
   if (!bytes.includes(NEWLINE)) bytes = page.read(from, Math.min(MAX_MESSAGE_BYTES, limit - from));
   const lines: ScannedLine[] = [];
-  let { time, origin } = clock;
   for (let at = 0; at < bytes.length;) {
     const newline = bytes.indexOf(NEWLINE, at);
     const takeAnyway =
       (at === 0 && bytes.length === MAX_MESSAGE_BYTES) || (toTheEnd && from + bytes.length === limit);
     if (newline < 0 && !takeAnyway) break;
     const end = newline < 0 ? bytes.length : newline;
-    const stamp = stampTime(bytes, at, origin);
+    const stamp = stampTime(bytes, at, 0);
     time = stamp || time;
-    origin ||= time;
     const next = Math.min(end + 1, bytes.length);
     lines.push({ hash: hashOf(bytes, at, end), time, from: from + at, to: from + next, stamped: stamp > 0 });
     at = next;
   }
   return lines;
+}
+
+/** The message that a scan has reached. */
+export interface MessageStart {
+  from: number;
+  hasSeveralLines: boolean;
+}
+
+/** Gives each line that only quotes a stamp its message's time. Drops the lines from the first that it cannot judge yet. */
+export function settleStamps(
+  page: Page,
+  lines: ScannedLine[],
+  { time, origin }: Clock,
+  message: MessageStart,
+  isEnd: boolean,
+): void {
+  let { from, hasSeveralLines } = message;
+  let [quotedUntil, judged] = [0, 0];
+  for (const [index, line] of lines.entries()) {
+    const isFar = line.stamped && origin > 0 && !isNear(origin, line.time);
+    if (isFar && line.from >= quotedUntil && line.from > page.start) {
+      const opening = from < page.start ? Buffer.alloc(0) : Buffer.from(page.read(from, OPENING_BYTES));
+      const ahead = page.read(line.from - 1, LOOK_AHEAD_BYTES + 1);
+      const end = endOfLookAlikes({ opening, hasSeveralLines }, ahead, 1, origin, isEnd);
+      if (end === undefined || ++judged > MAX_JUDGED_STAMPS) return void lines.splice(index);
+      quotedUntil = line.from - 1 + end;
+    }
+    line.stamped &&= line.from >= quotedUntil;
+    hasSeveralLines = !line.stamped;
+    if (line.stamped) [from, time, origin] = [line.from, line.time, originAfter(origin, line.time)];
+    else if (line.time !== time) [line.quotedTime, line.time] = [line.time, time];
+  }
 }

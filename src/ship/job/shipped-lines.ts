@@ -2,6 +2,7 @@ import { KIB } from '../../common/units.ts';
 import { NEWLINE } from '../../runner/page.ts';
 import { SECOND } from '../../runner/stamp.ts';
 import { type Clock, type HashedLine, type ScannedLine, scanLines } from './scan-lines.ts';
+import { passes } from './line-order.ts';
 import { type Page, type PageSet, startOfPage } from './page-set.ts';
 
 export interface SavedShippedLines extends Clock {
@@ -64,15 +65,19 @@ export class ShippedLines {
     this.position = Math.min(this.position, limit);
   }
 
-  /** If `line` is the copy of a shipped line, forgets that line. */
-  take({ hash, time }: HashedLine): boolean {
+  /** If `line` is the copy of a shipped line, forgets that line. `previous` is the time of the message before it. */
+  take(line: ScannedLine, previous: number): boolean {
     if (this.#queue.length === 0) this.#refill();
     const queue = this.#queue;
-    for (let at = 0; at < queue.length && at < REORDER_LINES && queue[at]!.time <= time; at++) {
-      if (queue[at]!.hash === hash && queue[at]!.time > time - LONGEST_STALL) {
-        queue.splice(at, 1);
-        return true;
-      }
+    const time = line.quotedTime ?? line.time;
+    for (let at = 0; at < queue.length && at < REORDER_LINES; at++) {
+      const shipped = queue[at]!;
+      if (shipped.hash !== line.hash) continue;
+      const isClose = shipped.time <= time && shipped.time > time - LONGEST_STALL;
+      // The clock can be set between the two copies. The step's is still stamped after the job's line before.
+      if (!isClose && !(at === 0 && passes(previous, line.time, shipped.time))) continue;
+      queue.splice(at, 1);
+      return true;
     }
     return false;
   }
@@ -106,13 +111,13 @@ export class ShippedLines {
    * Spares reading most of the job's page. If the same line ends the same number of bytes further on in both pages,
    * nothing stands between in the job's page alone. Returns that line of the job's page, having moved to its copy.
    */
-  skipAlong(jobPage: Page, jobPosition: number, jobClock: Clock): ScannedLine | undefined {
+  skipAlong(jobPage: Page, jobPosition: number): ScannedLine | undefined {
     const page = this.canSkip ? this.#seek() : undefined;
     if (!page) return undefined;
     const span = Math.min(Math.min(this.#limit, page.end) - this.position, jobPage.end - jobPosition);
     if (span < MIN_SKIP_BYTES) return undefined;
-    const ours = lastStampedLine(page, this.position + span, this.#clock);
-    const theirs = lastStampedLine(jobPage, jobPosition + span, jobClock);
+    const ours = lastStampedLine(page, this.position + span);
+    const theirs = lastStampedLine(jobPage, jobPosition + span);
     if (!ours || theirs?.hash !== ours.hash || theirs.from - jobPosition !== ours.from - this.position)
       return undefined;
     if (theirs.time < ours.time || theirs.time > ours.time + LONGEST_STALL) return undefined;
@@ -155,7 +160,6 @@ export class ShippedLines {
         this.position = Math.min(this.#pages.after(this.position)?.start ?? Infinity, this.#limit);
       } else {
         this.position = Math.max(this.position, page.start);
-        this.#clock.origin ||= page.firstTime ?? 0;
         return this.position < this.#limit ? page : undefined;
       }
     }
@@ -166,7 +170,13 @@ export class ShippedLines {
     const page = this.#seek();
     if (!page) return false;
     const limit = Math.min(this.#limit, page.end);
-    const lines = scanLines(page, this.position, limit, this.#clock, this.#complete || limit < this.#limit);
+    const lines = scanLines(
+      page,
+      this.position,
+      limit,
+      this.#clock.time,
+      this.#complete || limit < this.#limit,
+    );
     const last = lines.at(-1);
     if (!last) return false;
     this.#queue = this.#queue.concat(lines);
@@ -176,10 +186,10 @@ export class ShippedLines {
   }
 }
 
-function lastStampedLine(page: Page, end: number, clock: Clock): ScannedLine | undefined {
+function lastStampedLine(page: Page, end: number): ScannedLine | undefined {
   const from = end - PROBE_BYTES;
   const newline = page.read(from, PROBE_BYTES).indexOf(NEWLINE);
   return newline < 0
     ? undefined
-    : scanLines(page, from + newline + 1, end, clock).findLast(({ stamped }) => stamped);
+    : scanLines(page, from + newline + 1, end, 0).findLast(({ stamped }) => stamped);
 }

@@ -3,21 +3,20 @@ import type { WorkerTimeline, Step } from '../../runner/worker-timeline.ts';
 import { type Cursor, type Ending, hasRolled, newCursor, WRITE_BYTES } from '../../runner/page.ts';
 import { type Page, PageSet, type Range, startOfPage } from './page-set.ts';
 import { type SavedShippedLines, ShippedLines } from './shipped-lines.ts';
+import { endingOf, nextStepState, type Phase, type StepObservation, type StepState } from './step-state.ts';
 import type { JobSink, StepLabels, Stream } from '../../export/records/sink.ts';
-
-/**
- * `running`: more may be written. `pausing`: so it may, but we are stopping, and ship every whole line.
- * `abandoned`: the worker is dead, or seems so. `ended`: it has closed every page.
- */
-export type Phase = 'running' | 'pausing' | 'abandoned' | 'ended';
 
 /** The job's log, as far as a step needs it to make up for a page of its own. */
 export interface JobLog {
   readonly pages: PageSet;
-  /** Each of its lines before this time has been matched, or given to a step. Infinite at its end. */
-  readonly decidedUntil: number;
-  /** Lines before this time may be missing from it. */
-  readonly wholeFrom: number;
+  /** None of its pages has been missed. */
+  readonly isWhole: boolean;
+  /** The worker has stopped, and each line has been matched or given to a step. */
+  readonly isAtEnd: boolean;
+  /** Whether it lacks no line from this time of the step on. */
+  reachesBackTo(step: Step | undefined, time: number): boolean;
+  /** Whether each line has been matched or given away, up to the step's finish or to its next line in a page of its own. */
+  hasPassed(step: Step, finish: number, nextOwnLine?: number): boolean;
 }
 
 export interface Turn {
@@ -30,13 +29,23 @@ export interface Turn {
 export interface SavedStepLog {
   /** The step's place in the timeline, if it is known. */
   index?: number;
-  source: StepLog['source'];
+  source: (typeof SOURCE_OF_STATE)[StepState];
   position: number;
   cursor: Cursor;
   countedFromPage: number;
   recovered: Range[];
   shipped: SavedShippedLines;
+  endsInJobPage?: boolean;
+  inJobPage?: Range;
 }
+
+const SOURCE_OF_STATE = {
+  reading: 'own pages',
+  drained: 'own pages',
+  recovering: 'job page',
+  done: 'none',
+} as const;
+const STATE_OF_SOURCE = { 'own pages': 'reading', 'job page': 'recovering', none: 'done' } as const;
 
 // The runner leaves a page at a size that is no multiple of its writes only by closing it.
 const CLOSED_PAGE_QUIET_MS = 3000;
@@ -55,16 +64,18 @@ export class StepLog {
   readonly guid: string;
   readonly pages = new PageSet();
   readonly shipped: ShippedLines;
-  readonly openedAt = Date.now();
+  readonly openedAt = performance.now();
   step: Step | undefined;
-  source: 'own pages' | 'job page' | 'none' = 'own pages';
+  state: StepState = 'reading';
   /** In its own pages, the first byte that is not yet shipped. */
   position = startOfPage(1);
   cursor = newCursor();
   /** What the job's page holds of a missed page, and is not yet shipped. */
   recovered: Range[] = [];
-  /** The worker is gone, and all but a cut last line is shipped. */
-  drained = false;
+  /** Its latest lines came from the job's page. */
+  endsInJobPage = false;
+  /** From the first of its lines that has been met in the job's page, to the latest. */
+  inJobPage: Range | undefined;
   missedPage = false;
   /** Neither its own pages nor the job's had all of it. */
   incomplete = false;
@@ -76,25 +87,43 @@ export class StepLog {
     this.step = step;
     this.shipped = new ShippedLines(this.pages, saved?.shipped);
     if (!saved) return;
-    const { source, position, cursor, recovered, countedFromPage } = saved;
-    Object.assign(this, { source, position, cursor, recovered });
+    const { source, position, cursor, recovered, countedFromPage, inJobPage } = saved;
+    const endsInJobPage = saved.endsInJobPage ?? source === 'job page';
+    Object.assign(this, {
+      state: STATE_OF_SOURCE[source],
+      position,
+      cursor,
+      recovered,
+      endsInJobPage,
+      inJobPage,
+    });
     this.#stream.countedFromPage = countedFromPage;
     this.#extendShipped();
   }
 
+  get countedFromPage(): number {
+    return this.#stream.countedFromPage;
+  }
+
   /** Ships one chunk. Returns whether anything changed. */
   pump(turn: Turn): boolean {
-    if (this.source === 'none') return false;
-    const changed = this.source === 'own pages' ? this.#pumpOwnPages(turn) : this.#pumpRecovered(turn);
+    const from = this.state;
+    if (from === 'done') return false;
+    const seen = from === 'recovering' ? this.#readRecovered(turn) : this.#readOwnPages(turn);
+    const to = nextStepState(from, seen);
+    if (from === 'recovering' && to !== from) this.#endRecovery(turn);
+    if (to === 'recovering' && to !== from) this.#missPage();
+    this.state = to;
+    const changed = to !== from || seen.source === 'moved';
     if (changed) this.#extendShipped();
     return changed;
   }
 
   /** The earliest time of a line that its own pages may still give. */
   pendingFrom(timeline: WorkerTimeline): number {
-    if (this.source === 'none' || this.drained) return Infinity;
-    const page = this.source === 'own pages' ? this.pages.at(this.position) : this.pages.after(this.position);
-    if (this.source === 'job page') return page ? (page.firstTime ?? 0) : Infinity;
+    if (this.state === 'done' || this.state === 'drained') return Infinity;
+    const page = this.state === 'reading' ? this.pages.at(this.position) : this.pages.after(this.position);
+    if (this.state === 'recovering') return page ? (page.firstTime ?? 0) : Infinity;
     return this.cursor.time || (page?.firstTime ?? (this.step ? timeline.earliest(this.step) : 0));
   }
 
@@ -108,8 +137,8 @@ export class StepLog {
 
   /** From here on, the job's page stands in for the step's own. */
   fallBack(): void {
-    this.source = 'job page';
-    this.drained = false;
+    this.state = 'recovering';
+    this.endsInJobPage = true;
     this.cursor.part = 0;
     this.#extendShipped();
   }
@@ -118,30 +147,42 @@ export class StepLog {
     return this.step ? labelsOf(timeline, this.step, this.guid) : { id: this.guid, repeat: 0 };
   }
 
-  save(): SavedStepLog {
-    const { source, position, cursor, recovered } = this;
-    const { countedFromPage } = this.#stream;
+  /** Also closes the pages that nothing needs any more. */
+  save(keepsLastPages: boolean): SavedStepLog {
+    const { state, position, cursor, recovered, countedFromPage, endsInJobPage, inJobPage } = this;
     const shipped = this.shipped.save();
-    const allRead = source === 'none' && shipped.position >= position;
+    const allRead = state === 'done' && shipped.position >= position && !keepsLastPages;
     this.pages.releaseBefore(allRead ? Infinity : shipped.position);
-    return { index: this.step?.index, source, position, cursor, countedFromPage, recovered, shipped };
+    const source = SOURCE_OF_STATE[state];
+    return {
+      index: this.step?.index,
+      source,
+      position,
+      cursor,
+      countedFromPage,
+      recovered,
+      shipped,
+      endsInJobPage,
+      inJobPage,
+    };
   }
 
   #extendShipped(): void {
-    this.shipped.extend(this.position, this.cursor.time, this.source !== 'own pages');
+    this.shipped.extend(
+      this.position,
+      this.cursor.time,
+      this.state === 'recovering' || this.state === 'done',
+    );
   }
 
-  #pumpOwnPages(turn: Turn): boolean {
-    const { phase } = turn;
+  #readOwnPages(turn: Turn): StepObservation {
+    const { phase, timeline } = turn;
     const hasEnded = phase === 'ended' || this.step?.endedAt !== undefined;
     const page = this.pages.at(this.position);
     if (!page) {
-      const isGone =
-        hasEnded ||
-        phase === 'abandoned' ||
-        this.position > startOfPage(1) ||
-        this.pages.after(this.position);
-      return Boolean(isGone) && this.#missPage();
+      const hasLaterPage = this.pages.after(this.position) !== undefined;
+      const isGone = hasEnded || phase === 'abandoned' || this.position > startOfPage(1) || hasLaterPage;
+      return { phase, source: isGone ? 'missed' : 'absent', goesOn: true };
     }
     this.position = page.resumeFrom(this.position);
     this.#extendShipped();
@@ -149,45 +190,47 @@ export class StepLog {
     const last = this.pages.at(ranges.at(-1)![0])!;
     const closed = hasEnded || (!this.step && last.file.deleted && !hasRolled(last.file.size));
     const gapFollows = this.pages.after(last.end) !== undefined || (closed && hasRolled(last.file.size));
-    const ending =
-      closed || gapFollows ? 'nothing' : phase !== 'running' || looksClosed(last) ? 'lines' : 'more';
+    const ending = endingOf(phase, closed || gapFollows, looksClosed(last));
 
+    const { time } = this.cursor;
     const moved = this.#feed(turn, this.pages, ranges, ending);
+    timeline.clockWentBack ||= this.cursor.time < time;
     this.position = ranges[0]?.[0] ?? last.end;
-    if (moved) return true;
-    if (ending === 'nothing' && ranges.length === 0) {
-      if (gapFollows) return this.#missPage();
-      this.source = 'none';
-      return true;
-    }
-    const wasDrained = this.drained;
-    this.drained = phase === 'abandoned';
-    return this.drained !== wasDrained;
+    const isExhausted = ending === 'nothing' && ranges.length === 0;
+    return { phase, source: moved ? 'moved' : isExhausted ? 'exhausted' : 'waiting', goesOn: gapFollows };
   }
 
-  #missPage(): true {
+  #missPage(): void {
     this.missedPage = true;
     this.fallBack();
     this.shipped.noticeMissingPage();
-    return true;
   }
 
-  #pumpRecovered(turn: Turn): boolean {
-    const { timeline, phase, jobLog } = turn;
+  /** Whether the job's page can give all of the step from here on. */
+  #isCovered({ timeline, jobLog }: Turn): boolean {
     const window = this.window(timeline);
-    const whole = window !== undefined && jobLog.wholeFrom <= window[0];
-    const over =
-      !whole || jobLog.decidedUntil > window[1] || (phase === 'ended' && jobLog.decidedUntil === Infinity);
-    const ending = over ? 'nothing' : phase === 'running' ? 'more' : 'lines';
-    if (this.#feed(turn, jobLog.pages, this.recovered, ending)) return true;
-    if (!over) return false;
-    this.incomplete ||=
-      jobLog.wholeFrom > (this.cursor.time || timeline.startedAt) || this.recovered.length > 0;
+    return window !== undefined && jobLog.reachesBackTo(this.step, window[0]);
+  }
+
+  #readRecovered(turn: Turn): StepObservation {
+    const { phase, jobLog } = turn;
     const next = this.pages.after(this.position);
-    if (next) this.#resumeAt(next, whole && this.recovered.length === 0);
-    else this.source = 'none';
+    const [finish, nextOwnLine] = [this.step?.finish ?? Infinity, next?.firstTime ?? Infinity];
+    // A dead worker's step has no end to pass, and its last line may be cut.
+    const canEnd = Math.min(finish, nextOwnLine) < Infinity || phase === 'ended';
+    const isOver = !this.#isCovered(turn) || (canEnd && jobLog.hasPassed(this.step!, finish, nextOwnLine));
+    const moved = this.#feed(turn, jobLog.pages, this.recovered, endingOf(phase, isOver));
+    return { phase, source: moved ? 'moved' : isOver ? 'exhausted' : 'waiting', goesOn: next !== undefined };
+  }
+
+  #endRecovery(turn: Turn): void {
+    const { jobLog } = turn;
+    const { time } = this.cursor;
+    const isAllShipped = this.recovered.length === 0;
+    this.incomplete ||= !isAllShipped || !(time ? jobLog.reachesBackTo(this.step, time) : jobLog.isWhole);
+    const next = this.pages.after(this.position);
+    if (next) this.#resumeAt(next, isAllShipped && this.#isCovered(turn));
     this.recovered = [];
-    return true;
   }
 
   #resumeAt(page: Page, nothingMissing: boolean): void {
@@ -197,7 +240,7 @@ export class StepLog {
     }
     if (this.shipped.position >= this.position) this.shipped.position = startOfPage(page.number);
     this.position = startOfPage(page.number);
-    this.source = 'own pages';
+    this.endsInJobPage = false;
   }
 
   #feed({ timeline, phase, jobLog, sink }: Turn, pages: PageSet, ranges: Range[], ending: Ending): boolean {
@@ -221,7 +264,7 @@ export class StepLog {
 }
 
 function looksClosed({ file }: Page): boolean {
-  return file.size % WRITE_BYTES !== 0 && Date.now() - file.changedAt > CLOSED_PAGE_QUIET_MS;
+  return file.size % WRITE_BYTES !== 0 && performance.now() - file.changedAt > CLOSED_PAGE_QUIET_MS;
 }
 
 /** Whether times alone tell which of the job's lines are this step's. */

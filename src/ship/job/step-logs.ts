@@ -3,8 +3,10 @@ import { log } from '../../common/log.ts';
 import type { WorkerTimeline, Step } from '../../runner/worker-timeline.ts';
 import { SECOND } from '../../runner/stamp.ts';
 import type { Page } from './page-set.ts';
-import type { Changes } from '../../export/records/sink.ts';
-import { canBePlaced, type SavedStepLog, StepLog, type Turn } from './step-log.ts';
+import type { Changes, StepLabels } from '../../export/records/sink.ts';
+import { passes, type PendingStep, type Place } from './line-order.ts';
+import type { Phase } from './step-state.ts';
+import { canBePlaced, type JobLog, labelsOf, type SavedStepLog, StepLog, type Turn } from './step-log.ts';
 
 export const LABEL_WAIT_MS = 5000;
 
@@ -34,6 +36,11 @@ export class StepLogs {
     }
   }
 
+  /** No log has a whole line left to ship. */
+  get areRead(): boolean {
+    return this.active.every(({ state, recovered }) => state !== 'reading' && recovered.length === 0);
+  }
+
   has(guid: string): boolean {
     return this.#indexOf.has(guid);
   }
@@ -44,6 +51,10 @@ export class StepLogs {
 
   logOf(step: Step): StepLog | undefined {
     return this.active.find((stepLog) => stepLog.step === step);
+  }
+
+  labelsOf(step: Step): StepLabels {
+    return labelsOf(this.timeline, step, isWhole(step.id) ? step.id : this.guidOf(step));
   }
 
   addPage(guid: string, page: Page): void {
@@ -84,42 +95,50 @@ export class StepLogs {
     if (unbound.some(({ step }) => step)) this.active.sort((a, b) => place(a) - place(b));
   }
 
-  /** The earliest time of a line that a step's own pages may still give. `emptyPages` have no owner yet. */
-  pendingFrom({ phase }: Turn, emptyPages: number): number {
+  /** The steps whose own pages may still give lines. `emptyPages` have no owner yet. */
+  pending(phase: Phase, emptyPages: number): PendingStep[] {
     const { timeline } = this;
-    const times = this.active.map((stepLog) => stepLog.pendingFrom(timeline));
+    const pending: PendingStep[] = this.active
+      .map((log) => ({ from: log.pendingFrom(timeline), index: log.step?.index ?? -1, log }))
+      .filter(({ from }) => from < Infinity);
     if (phase === 'running' || phase === 'pausing') {
       const silent = timeline.steps.filter(
         (step) => step.endedAt === undefined && !this.#guidOf.has(step.index),
       );
-      times.push(...silent.map((step) => timeline.earliest(step)), emptyPages > silent.length ? 0 : Infinity);
+      pending.push(...silent.map((step) => ({ from: timeline.earliest(step), index: step.index })));
+      if (emptyPages > silent.length) pending.push({ from: 0, index: -1 });
     }
-    return Math.min(...times);
+    return pending;
   }
 
-  /** The log that a line of the job's page belongs to, if no step's page has it and its time places it. */
-  ownerAt(time: number, wholeFrom: number): StepLog | undefined {
+  /** The log that a line of the job's page belongs to, if no step's page has it and it can be placed. */
+  ownerAt(place: Place, jobLog: JobLog): StepLog | undefined {
     const { timeline } = this;
+    const { time } = place;
+    const step = timeline.clockWentBack ? place.step : timeline.stepAt(time);
     for (const stepLog of this.active) {
-      const window = stepLog.source === 'job page' || stepLog.drained ? stepLog.window(timeline) : undefined;
-      if (!window || time < window[0] || time > window[1] || wholeFrom > window[0]) continue;
-      if (stepLog.drained) stepLog.fallBack();
+      const window =
+        stepLog.state === 'recovering' || stepLog.state === 'drained' ? stepLog.window(timeline) : undefined;
+      if (!window || !jobLog.reachesBackTo(stepLog.step, window[0])) continue;
+      if (timeline.clockWentBack ? stepLog.step !== step : time < window[0] || time > window[1]) continue;
+      if (stepLog.state === 'drained') stepLog.fallBack();
       return stepLog;
     }
-    const step = timeline.stepAt(time);
     if (!step || !isWhole(step.id) || this.has(step.id) || this.#guidOf.has(step.index)) return undefined;
-    if (!canBePlaced(timeline, step) || wholeFrom > timeline.earliest(step)) return undefined;
+    if (!canBePlaced(timeline, step) || !jobLog.reachesBackTo(step, timeline.earliest(step)))
+      return undefined;
     const stepLog = this.#open(step.id, step);
     stepLog.fallBack();
     this.#onMissedPage();
     return stepLog;
   }
 
-  /** Also lets go of the logs that have nothing left to do. */
-  save(prefix: string, changes: Changes): void {
+  /** Also lets go of the logs that have nothing left to do, unless their step's output `isNeeded`. */
+  save(prefix: string, changes: Changes, isNeeded: (step: Step) => boolean): void {
     this.active = this.active.filter((stepLog) => {
-      const saved = stepLog.save();
-      const finished = stepLog.source === 'none' && stepLog.shipped.isEmpty;
+      const isKept = stepLog.state === 'done' && stepLog.step !== undefined && isNeeded(stepLog.step);
+      const saved = stepLog.save(isKept);
+      const finished = stepLog.state === 'done' && stepLog.shipped.isEmpty && !isKept;
       changes.set(prefix + stepLog.guid, finished ? { index: saved.index } : saved);
       return !finished;
     });
@@ -144,7 +163,7 @@ export class StepLogs {
 
   #awaitsName(stepLog: StepLog, { phase }: Turn): boolean {
     if (!this.timeline.hasWorkerLog) return false;
-    if (phase === 'running' && Date.now() - stepLog.openedAt < LABEL_WAIT_MS) return true;
+    if (phase === 'running' && performance.now() - stepLog.openedAt < LABEL_WAIT_MS) return true;
     log.warnOnce(
       'step name',
       'A page belongs to no step that the Worker log names, so its lines have no step name.',
@@ -160,8 +179,8 @@ export class StepLogs {
     if (!page || time === undefined || timeline.message.stepIds.includes(guid)) return undefined;
     const head = page.read(page.start, 2048).toString();
     const nameless = timeline.steps.filter(({ id, index }) => id === undefined && !this.#guidOf.has(index));
-    const spanning = nameless.filter(
-      (step) => timeline.earliest(step) <= time && time < (step.endedAt ?? Infinity) + SECOND,
+    const spanning = nameless.filter((step) =>
+      passes(timeline.earliest(step), (step.endedAt ?? Infinity) + SECOND - 1, time),
     );
     return (
       // Under debug logging a page starts with its step's name, and even a skipped step has one.

@@ -1,5 +1,6 @@
 import { opendirSync } from 'node:fs';
 import { codeOf } from '../../common/errors.ts';
+import { log } from '../../common/log.ts';
 import { entryAt } from './open-file.ts';
 
 // A file system's clock can be too coarse to show a second change that closely follows a first.
@@ -30,8 +31,14 @@ export class Folder {
 
   /** Calls `visit` with every name, unless the folder is `unchanged`, or has changed but must wait its turn. */
   list(visit: (name: string) => void): 'listed' | 'unchanged' | 'deferred' {
-    const now = Date.now();
+    const now = performance.now();
     const entry = entryAt(this.path);
+    if (entry?.isSymbolicLink()) {
+      log.warnOnce(
+        `link ${this.path}`,
+        `${this.path} is a link, and is not followed, since a job could have made it. Nothing in it is shipped. Use a folder or a mount in its place.`,
+      );
+    }
     const { mtimeMs = 0, ino = 0 } = entry?.isDirectory() ? entry : {};
     const changed = mtimeMs !== this.#modifiedAt || ino !== this.inode;
     if (!changed && this.#listedAt > this.#changeSeenAt + clockTickMs(mtimeMs)) return 'unchanged';
@@ -42,7 +49,7 @@ export class Folder {
     this.#modifiedAt = mtimeMs;
     this.inode = ino;
     this.#listedAt = now;
-    if (this.crowded) this.#pausedUntil = now + (Date.now() - now) * PAUSE_FOR_EACH_MS_OF_LISTING;
+    if (this.crowded) this.#pausedUntil = now + (performance.now() - now) * PAUSE_FOR_EACH_MS_OF_LISTING;
     return 'listed';
   }
 

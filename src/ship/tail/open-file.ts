@@ -55,8 +55,8 @@ function openRegular(path: string): number | undefined {
 export class OpenFile {
   size = 0;
   modifiedAt = 0;
-  /** When we last saw it change, by our own clock. */
-  changedAt = Date.now();
+  /** When we opened it or last saw it change, by the monotonic clock. */
+  changedAt = performance.now();
   deleted = false;
   /** The file's first bytes. */
   head: Buffer = Buffer.alloc(0);
@@ -65,6 +65,7 @@ export class OpenFile {
   readonly path: string;
   #descriptor: number;
   #inode = 0;
+  #isClosed = false;
 
   private constructor(path: string, descriptor: number) {
     this.path = path;
@@ -84,17 +85,33 @@ export class OpenFile {
       const head = this.slice(0, HEAD_BYTES);
       if (!this.head.equals(head.subarray(0, this.head.length))) this.generation++;
       this.head = head;
-      this.changedAt = Date.now();
+      this.changedAt = performance.now();
     }
     this.size = size;
     this.modifiedAt = mtimeMs;
     this.#inode = ino;
   }
 
-  /** Notices that the path no longer leads here, and moves to the file that has taken this one's place. */
-  checkPath(): void {
-    this.deleted = entryAt(this.path)?.ino !== this.#inode;
-    const successor = this.deleted ? openRegular(this.path) : undefined;
+  /** Notices that the path no longer leads here. Returns whether another file has taken this one's place. */
+  checkPath(): boolean {
+    const entry = entryAt(this.path);
+    this.deleted = entry?.ino !== this.#inode;
+    return this.deleted && entry !== undefined;
+  }
+
+  /** Whether the path now leads to other content. This may be asked after `close`. */
+  isReplaced(): boolean {
+    const entry = entryAt(this.path);
+    if (entry?.ino === this.#inode && entry.size === this.size && entry.mtimeMs === this.modifiedAt)
+      return false;
+    const other = OpenFile.open(this.path);
+    other?.close();
+    return other !== undefined && (this.head.length === 0 || !other.head.equals(this.head));
+  }
+
+  /** Moves to the file that has taken this one's place. */
+  followPath(): void {
+    const successor = this.#isClosed ? undefined : openRegular(this.path);
     if (successor === undefined) return;
     closeSync(this.#descriptor);
     this.#descriptor = successor;
@@ -112,6 +129,7 @@ export class OpenFile {
   }
 
   close(): void {
+    this.#isClosed = true;
     closeSync(this.#descriptor);
   }
 }

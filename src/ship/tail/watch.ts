@@ -38,10 +38,10 @@ export function watchFolder(path: string, wake: Wake): () => void {
   let stop: () => void;
 
   function poll(): void {
-    const until = Date.now() + STORM_PAUSE_MS;
+    const until = performance.now() + STORM_PAUSE_MS;
     const timer = setInterval(() => {
       wake('rename');
-      if (Date.now() < until) return;
+      if (performance.now() < until) return;
       stop();
       listen();
     }, STORM_POLL_MS);
@@ -49,12 +49,12 @@ export function watchFolder(path: string, wake: Wake): () => void {
   }
 
   function listen(): void {
-    let [events, since] = [0, Date.now()];
+    let [events, since] = [0, performance.now()];
     const watcher = watchEntries(path, (event) => {
       wake(event);
       if (++events < STORM_EVENTS) return;
-      const isStorm = Date.now() - since < STORM_WITHIN_MS;
-      [events, since] = [0, Date.now()];
+      const isStorm = performance.now() - since < STORM_WITHIN_MS;
+      [events, since] = [0, performance.now()];
       if (!isStorm) return;
       stop();
       poll();

@@ -60,7 +60,10 @@ describe.each(ENDED)('%s', (name) => {
     expect(JSON.stringify(records, (_, value) => (typeof value === 'bigint' ? '' : value))).not.toMatch(
       /CANARY/i,
     );
-    expect([...shipper.stored.keys()].sort()).toEqual(['done', 'shipped-until']);
+    expect([...shipper.stored.keys()].filter((key) => !key.startsWith('done/')).sort()).toEqual([
+      'executions',
+      'shipped-until',
+    ]);
 
     for (const job of recording(name).truth.jobs) {
       const own = ofJob(records, job);
