@@ -14,7 +14,7 @@ const CUSTOM_KINDS = [
   ['monitoring.coreos.com', 'v1', 'PodMonitor'],
 ];
 
-const pluralOf = (kind) => `${kind.toLowerCase().replace(/y$/, 'ie')}s`;
+const pluralOf = (kind) => `${kind.toLowerCase().replace(/y$/, 'ie').replace(/s$/, 'se')}s`;
 
 export function collectionOf({ apiVersion, kind, metadata }) {
   const namespace = metadata?.namespace ? `/namespaces/${metadata.namespace}` : '';

@@ -5,11 +5,11 @@ slim='--dpkgopt=path-exclude=/usr/share/doc/* --dpkgopt=path-exclude=/usr/share/
 set -f
 
 micromamba create --yes --quiet --prefix "$PWD/conda" --channel conda-forge \
-  kubernetes-server=1.34.3 kubernetes-client=1.34.3 etcd
+  kubernetes-server=1.34.3 etcd
 
 # An initrd with the disk's drivers alone is quick to build, and to unpack under emulation.
 mmdebstrap --variant=apt $slim \
-  --include=linux-image-amd64,containerd,runc,containernetworking-plugins,iptables,iproute2,kmod,openssl,libatomic1 \
+  --include=linux-image-amd64,containerd,runc,containernetworking-plugins,iptables,iproute2,kmod,mount,openssl,libatomic1 \
   --setup-hook='mkdir -p "$1/etc/initramfs-tools/conf.d" "$1/usr/share/initramfs-tools/modules.d"' \
   --setup-hook='echo MODULES=list >"$1/etc/initramfs-tools/conf.d/few"' \
   --setup-hook='printf "%s\n" virtio_pci virtio_blk ext4 crc32c_generic >"$1/usr/share/initramfs-tools/modules.d/disk"' \
@@ -17,7 +17,7 @@ mmdebstrap --variant=apt $slim \
 for program in etcd kube-apiserver kube-controller-manager kube-scheduler kubelet; do
   cp -L "conda/bin/$program" root/usr/local/bin/
 done
-cp -L conda/bin/kubectl root/vmlinuz root/initrd.img .
+cp -L root/vmlinuz root/initrd.img .
 
 # The rest of the start is in the shared folder, so that changing it needs no new disk.
 cat >root/init <<'END'
