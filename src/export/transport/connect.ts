@@ -4,7 +4,7 @@ import type { IncomingMessage } from 'node:http';
 import { connect as connectTcp, isIP, type Socket } from 'node:net';
 import { UsageError } from '../../common/errors.ts';
 import { addressOf } from './address.ts';
-import { readTls } from './certificates.ts';
+import { readTls } from '../../common/certificates.ts';
 import { basicAuthorization } from './pairs.ts';
 import type { Destination } from './settings.ts';
 

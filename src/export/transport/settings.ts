@@ -5,7 +5,7 @@ import { proxyFor } from '../../common/proxy.ts';
 import type { Attributes, Signal } from '../../common/record.ts';
 import { didYouMean } from '../../common/suggest.ts';
 import { parseDuration } from '../../common/units.ts';
-import { type PemFile, readTls, type TlsFiles } from './certificates.ts';
+import { type PemFile, readTls, type TlsFiles } from '../../common/certificates.ts';
 import { basicAuthorization, checkHeaders, parseHeaders, parsePairs } from './pairs.ts';
 
 const COMPRESSIONS = ['none', 'gzip'] as const;

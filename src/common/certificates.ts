@@ -1,5 +1,5 @@
-import { messageOf, UsageError } from '../../common/errors.ts';
-import { readTextFile } from '../../common/files.ts';
+import { messageOf, UsageError } from './errors.ts';
+import { readTextFile } from './files.ts';
 
 export interface PemFile {
   path: string;
