@@ -45,12 +45,21 @@ async function* examine(values: ShipValues, env: NodeJS.ProcessEnv): AsyncGenera
   }
 
   const ignored = new Set<string>();
-  yield values.output === 'stdout'
-    ? note(`output ${DEFAULT_OUTPUT}`, "It is stdout, so check the agent that reads this container's log.")
-    : checkOutput(DEFAULT_OUTPUT, () => outputFromEnv(env, (fault) => ignored.add(fault)), env);
+  if (values.output === 'stdout')
+    yield note(
+      `output ${DEFAULT_OUTPUT}`,
+      "It is stdout, so check the agent that reads this container's log.",
+    );
+  else
+    yield* checkOutput(
+      DEFAULT_OUTPUT,
+      () => outputFromEnv(env, (fault) => ignored.add(fault)),
+      env,
+      values.traces,
+    );
   for (const fault of ignored) yield note('variables', `${fault} It is ignored.`);
   for (const [name, config] of Object.entries(rules.outputs))
-    yield checkOutput(name, () => outputFromConfig(name, config, env), env);
+    yield* checkOutput(name, () => outputFromConfig(name, config, env), env, values.traces);
   yield checkGitHub(values, env);
 }
 

@@ -45,6 +45,21 @@ export const command = defineCommand({
       repeat: true,
       help: "A name to answer to, such as a proxy's. May be repeated.",
     },
+    'tls-cert': {
+      value: 'FILE',
+      help: 'Speak HTTPS, with this PEM certificate chain. A renewed one needs no restart.',
+    },
+    'tls-key': { value: 'FILE', help: "That certificate's key." },
+    'backup-dir': {
+      value: 'DIR',
+      help: 'Back up the embedded store here while it runs, and also on SIGUSR2.',
+    },
+    'backup-every': { value: 'TIME', default: '1d', help: 'The time between backups.' },
+    'backup-keep': { value: 'N', default: '3', help: 'How many backups are kept.' },
+    restore: {
+      value: 'DIR',
+      help: 'First make the embedded store, which must not exist yet, from this backup.',
+    },
     'query-timeout': { value: 'TIME', default: '30s', help: 'The time that one query may take.' },
     'query-memory': { value: 'SIZE', default: '2GiB', help: 'The memory that one query may take.' },
   },
@@ -70,6 +85,17 @@ export const command = defineCommand({
     // ClickHouse would take 0 for no limit at all.
     if (limits.timeoutMs < 1) throw new UsageError('--query-timeout must be at least 1ms.');
     if (limits.memoryBytes < MIB) throw new UsageError('--query-memory must be at least 1MiB.');
+    const [certFile, keyFile, backupDir] = [flags['tls-cert'], flags['tls-key'], flags['backup-dir']];
+    if (!certFile !== !keyFile) throw new UsageError('Give both --tls-cert and --tls-key, or neither.');
+    if (clickhouse && (backupDir || flags.restore)) {
+      throw new UsageError(
+        "--backup-dir and --restore are for the embedded store. With --clickhouse, use that server's BACKUP.",
+      );
+    }
+    const everyMs = parseDuration(flags['backup-every'], '--backup-every');
+    if (everyMs < 1000 || !/[a-z]/i.test(flags['backup-every']))
+      throw new UsageError('--backup-every needs a unit, as in 6h or 1d, and must be at least 1s.');
+    const keep = parseWhole(flags['backup-keep'], '--backup-keep', 1, 10_000);
     const { startServer } = await import('../serve/server.ts');
     const server = await startServer({
       host: flags.host,
@@ -79,11 +105,16 @@ export const command = defineCommand({
       otelTable,
       retention,
       limits,
+      tls: certFile && keyFile ? { certFile, keyFile } : undefined,
+      backups: backupDir ? { folder: backupDir, everyMs, keep } : undefined,
+      restore: flags.restore,
       ingestTokens: flags['ingest-token'],
       readTokens: flags['read-token'],
       allowedHosts: flags['allow-host'],
     });
     const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
+    process.on('SIGUSR2', () => void (server.backUp() ?? log.warn('A backup needs --backup-dir.')));
+    if (!otelTable) log.info(server.retention);
     console.log(`Search at ${server.url}`);
     if (!otelTable) log.info(`To send logs here, set OTEL_EXPORTER_OTLP_ENDPOINT=${server.url}`);
     await stopped;

@@ -1,11 +1,12 @@
-import { randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import { lookup } from 'node:dns/promises';
 import { codeOf } from '../common/errors.ts';
 import { isLoopback } from '../common/proxy.ts';
-import { SEVERITY } from '../common/record.ts';
+import { SEVERITY, type Span } from '../common/record.ts';
 import { addressOf } from '../export/transport/address.ts';
-import { encodeLogs } from '../otlp/encode.ts';
+import { encodeLogs, encodeSpans } from '../otlp/encode.ts';
 import { type OutputSettings, resourceFromEnv } from '../export/transport/settings.ts';
+import { targetOf } from '../export/transport/outcome.ts';
 import { createTransport } from '../export/transport/transport.ts';
 import { fail, failureOf, type Finding, note, ok } from './finding.ts';
 
@@ -43,16 +44,45 @@ async function probe(subject: string, settings: OutputSettings, env: NodeJS.Proc
     : ok(subject, delivered);
 }
 
-/** The name, TLS and credentials of one output, by sending it one record. */
-export async function checkOutput(
+async function probeSpans(
+  subject: string,
+  settings: OutputSettings,
+  env: NodeJS.ProcessEnv,
+): Promise<Finding> {
+  const now = BigInt(Date.now()) * 1_000_000n;
+  const ids = { traceId: randomBytes(16).toString('hex'), spanId: randomBytes(8).toString('hex') };
+  const span: Span = {
+    ...ids,
+    name: 'runnertap doctor',
+    kind: 'internal',
+    start: now,
+    end: now,
+    status: 'unset',
+    attributes: {},
+  };
+  const transport = await createTransport(settings);
+  const request = encodeSpans([{ resource: resourceFromEnv(env), spans: [span] }]);
+  const { kind, reason, rejected } = await transport.send('traces', request);
+  transport.close();
+  return kind === 'delivered' && !rejected
+    ? ok(subject, `${targetOf(settings.traces)} took a test span.`)
+    : fail(subject, `${reason} Leave out --traces, or send spans to a back end that takes them.`);
+}
+
+/** The name, TLS and credentials of one output, by sending it one record, and with `traces` one span. */
+export async function* checkOutput(
   name: string,
   settingsOf: () => OutputSettings,
   env: NodeJS.ProcessEnv,
-): Promise<Finding> {
+  traces: boolean,
+): AsyncGenerator<Finding> {
   const subject = `output ${name}`;
   try {
-    return await probe(subject, settingsOf(), env);
+    const settings = settingsOf();
+    const logs = await probe(subject, settings, env);
+    yield logs;
+    if (traces && logs.verdict !== 'fail') yield probeSpans(`spans ${name}`, settings, env);
   } catch (error) {
-    return failureOf(subject, error);
+    yield failureOf(subject, error);
   }
 }

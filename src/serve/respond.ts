@@ -1,12 +1,16 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { pipeline } from 'node:stream/promises';
 import { messageOf, UsageError } from '../common/errors.ts';
 import { log } from '../common/log.ts';
+import { LOG_TYPE } from '../query/client.ts';
+import { hintsFor } from '../query/search/hints.ts';
+import type { Download } from './api/api.ts';
 import { QueryError } from '../query/error.ts';
 import type { ApiFailure } from '../query/results.ts';
 import { NotFoundError, SearchLimitError } from './store/read/reader.ts';
 import { TooLargeError } from './store/tables/record.ts';
 import { HttpError } from '../common/http-error.ts';
-import { encodeStatus } from './receive/otlp-protobuf.ts';
+import { encodePartialSuccess, encodeStatus } from './receive/otlp-protobuf.ts';
 import { contentTypeOf, JSON_TYPE, PROTOBUF } from './receive/receiver.ts';
 
 const POLICY = [
@@ -50,7 +54,26 @@ export function respondOtlp(
   else respond(response, status, PROTOBUF, message ? encodeStatus(message) : '');
 }
 
-function statusOf(error: unknown): number | undefined {
+/** A partial success is how OTLP says that something was not kept, and need not be sent again. */
+export function rejectSpans(request: IncomingMessage, response: ServerResponse, count: number): void {
+  if (count === 0) return respondOtlp(request, response, 200);
+  const errorMessage = 'runnertap serve stores logs, and no spans';
+  if (contentTypeOf(request) === PROTOBUF)
+    return respond(response, 200, PROTOBUF, encodePartialSuccess(count, errorMessage));
+  const partialSuccess = { rejectedSpans: String(count), errorMessage };
+  respond(response, 200, JSON_TYPE, JSON.stringify({ partialSuccess }));
+}
+
+/** A failure on the way cuts the connection, so that a short file cannot pass for a whole one. */
+export async function respondWithFile(response: ServerResponse, { name, text }: Download): Promise<void> {
+  const disposition = `attachment; filename="${name}"`;
+  response.writeHead(200, { ...HEADERS, 'content-type': LOG_TYPE, 'content-disposition': disposition });
+  if (response.req.method === 'HEAD') response.end();
+  else await pipeline(text, response);
+}
+
+/** Undefined for a failure of the store. */
+export function statusOf(error: unknown): number | undefined {
   if (error instanceof HttpError) return error.status;
   if (error instanceof UsageError) return 400;
   if (error instanceof NotFoundError) return 404;
@@ -77,6 +100,7 @@ export function refuse(request: IncomingMessage, response: ServerResponse, error
     position: error.position,
     length: error.length,
     suggestion: error.suggestion,
+    hints: hintsFor(URL.parse(`http://server${request.url}`)?.searchParams.get('q') ?? ''),
   };
   respond(response, status, JSON_TYPE, JSON.stringify({ error: { message, ...place } } satisfies ApiFailure));
 }

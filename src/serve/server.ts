@@ -1,88 +1,56 @@
 import { once } from 'node:events';
-import { readFile } from 'node:fs/promises';
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import { createServer as createSecureServer } from 'node:https';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { codeOf, UsageError } from '../common/errors.ts';
 import { causeOf } from '../common/files.ts';
-import { log } from '../common/log.ts';
 import { KIB } from '../common/units.ts';
-import { openStore, type Store, type StoreOptions } from './store/store.ts';
 import { Access, type AccessOptions } from './api/access.ts';
-import { answer, ROUTES } from './api/api.ts';
-import { HttpError } from '../common/http-error.ts';
-import { JSON_TYPE, Receiver } from './receive/receiver.ts';
-import { refuse, respond, respondOtlp } from './respond.ts';
+import { type BackupOptions, Backups, prepareBackupFolder } from './operate/backups.ts';
+import { Metrics } from './operate/metrics.ts';
+import { Readiness } from './operate/readiness.ts';
+import { ServerCertificate, type TlsOptions } from './operate/tls.ts';
+import { Router } from './routes.ts';
+import type { Engine } from './store/engine/engine.ts';
+import { dataDirOf, openEngine } from './store/engine/open-engine.ts';
+import { DEFAULT_LIMITS, openStore, type StoreOptions } from './store/store.ts';
+import { RESOURCES } from './store/tables/schema.ts';
+import { describeRetention } from './store/write/retention.ts';
 
 export { EngineMissingError } from './store/engine/engine.ts';
 
 export interface ServerOptions extends StoreOptions, AccessOptions {
   /** 0 takes any free port. */
   port: number;
+  tls?: TlsOptions;
+  backups?: BackupOptions;
+  /** A backup to make the embedded store from. */
+  restore?: string;
 }
 
 export interface RunningServer {
   url: string;
+  /** How long lines are kept, in a sentence. */
+  retention: string;
+  /** Takes a backup now, if there is a folder for them. */
+  backUp(): Promise<void> | undefined;
   /** Lets the requests under way finish, and then closes the store. */
   close(): Promise<void>;
 }
 
-const MAX_SEARCHES_AT_ONCE = 64;
 const CLOSING_GRACE_MS = 5000;
 // Room for the longest query, percent-encoded.
 const MAX_HEADER_BYTES = 96 * KIB;
 
-const PAGE_FILES: Record<string, [file: string, type: string]> = {
-  '/': ['index.html', 'text/html; charset=utf-8'],
-  '/app.js': ['app.js', 'text/javascript; charset=utf-8'],
-  '/app.css': ['app.css', 'text/css; charset=utf-8'],
-  '/icon.svg': ['icon.svg', 'image/svg+xml'],
-};
+/** A row that belongs to no line, and has expired, tries a real insert and leaves nothing to find. */
+const tryWrite = (engine: Engine): Promise<void> => engine.insert(RESOURCES, Buffer.from('[0,0,{},1]\n'));
 
-function allowOnly(methods: string[], request: IncomingMessage, response: ServerResponse): void {
-  if (methods.includes(request.method!)) return;
-  response.setHeader('allow', methods.join(', '));
-  throw new HttpError(405, `This route takes ${methods[0]}.`);
-}
-
-function createHandler(
-  store: Store,
-  access: Access,
-): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
-  const receiver = new Receiver(store.writer);
-  let searches = 0;
-  return async (request, response) => {
-    const url = URL.parse(`http://server${request.url}`);
-    const path = url?.pathname ?? '';
-    // Probes come by the pod's address, and learn nothing.
-    if (path === '/healthz') return respond(response, 200, 'text/plain', 'ok\n');
-    access.checkOrigin(request);
-    if (path === '/v1/logs' || path === '/v1/traces') {
-      allowOnly(['POST'], request, response);
-      access.authorize(request, 'ingest');
-      await receiver.receive(request, path === '/v1/logs' ? 'logs' : 'traces');
-      if (path === '/v1/logs' && log.forget('store')) log.info('The store works again.');
-      return respondOtlp(request, response, 200);
-    }
-    const [route, page] = [ROUTES.get(path), PAGE_FILES[path]];
-    if (!route && !page) throw new HttpError(404, 'There is no such route. OTLP logs go to /v1/logs.');
-    if (path === '/' && request.method === 'POST') throw new HttpError(404, 'OTLP logs go to /v1/logs.');
-    allowOnly(['GET', 'HEAD'], request, response);
-    // The bundles all lie in dist, beside the folder web.
-    if (page)
-      return respond(response, 200, page[1], await readFile(new URL(`web/${page[0]}`, import.meta.url)));
-    const scope = access.authorize(request, 'read');
-    if (searches >= MAX_SEARCHES_AT_ONCE)
-      throw new HttpError(503, 'Too many searches are waiting. Try again shortly.');
-    const abandoned = new AbortController();
-    response.once('close', () => abandoned.abort());
-    searches++;
-    try {
-      const result = await answer(route!, store.reader(scope, abandoned.signal), url!.searchParams);
-      respond(response, 200, JSON_TYPE, JSON.stringify(result));
-    } finally {
-      searches--;
-    }
-  };
+function serverFor(certificate: ServerCertificate | undefined, listener: RequestListener): Server {
+  const limits = { maxHeaderSize: MAX_HEADER_BYTES, requestTimeout: 120_000, keepAliveTimeout: 65_000 };
+  if (!certificate) return createServer(limits, listener);
+  const server = createSecureServer({ ...limits, ...certificate.pem }, listener);
+  certificate.renewOn(server);
+  return server;
 }
 
 async function listen(server: Server, host: string, port: number): Promise<void> {
@@ -100,37 +68,54 @@ async function listen(server: Server, host: string, port: number): Promise<void>
 
 /** Starts the receiver, the search API and the web page. Throws `EngineMissingError` if chdb cannot be loaded. */
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  // Settings are checked first, since opening the store may migrate it.
   const access = new Access(options);
-  const store = await openStore(options);
-  const handle = createHandler(store, access);
-  const underWay = new Set<Promise<void>>();
-  const server = createServer(
-    { maxHeaderSize: MAX_HEADER_BYTES, requestTimeout: 120_000, keepAliveTimeout: 65_000 },
-    (request, response) => {
-      if (!server.listening) response.setHeader('connection', 'close');
-      const handling = handle(request, response)
-        .catch((error: unknown) => refuse(request, response, error))
-        .finally(() => underWay.delete(handling));
-      underWay.add(handling);
-    },
+  const retention = describeRetention(options.retention ?? []);
+  const certificate = options.tls && new ServerCertificate(options.tls);
+  if (options.backups) prepareBackupFolder(options.backups.folder);
+
+  const { timeoutMs } = options.limits ?? DEFAULT_LIMITS;
+  const engine = await openEngine({ ...options, backupDir: options.backups?.folder }, timeoutMs);
+  const store = await openStore(options, engine);
+  const readiness = new Readiness(() => (store.writer ? tryWrite(engine) : engine.select('SELECT 1')));
+  const backups = options.backups && new Backups(options.backups, (folder) => engine.backUp!(folder));
+  const dataDir = options.clickhouse === undefined ? dataDirOf(options) : undefined;
+  const router = new Router(
+    store,
+    access,
+    readiness,
+    new Metrics({ readiness, dataDir, backups, certificate }),
   );
+  const closeStore = async (): Promise<void> => {
+    await backups?.close();
+    await store.close();
+  };
+
+  const underWay = new Set<Promise<void>>();
+  const server = serverFor(certificate, (request, response) => {
+    if (!server.listening) response.setHeader('connection', 'close');
+    const handling = router.handle(request, response).finally(() => underWay.delete(handling));
+    underWay.add(handling);
+  });
   const host = options.host.replace(/^\[(.*)\]$/, '$1');
   try {
     await listen(server, host, options.port);
   } catch (error) {
-    await store.close();
+    await closeStore();
     throw error;
   }
   const shown = ['0.0.0.0', '::'].includes(host) ? 'localhost' : isIPv6(host) ? `[${host}]` : host;
   return {
-    url: `http://${shown}:${(server.address() as AddressInfo).port}`,
+    url: `${certificate ? 'https' : 'http'}://${shown}:${(server.address() as AddressInfo).port}`,
+    retention,
+    backUp: () => backups?.take(),
     async close() {
       server.close();
       const impatience = setTimeout(() => server.closeAllConnections(), CLOSING_GRACE_MS);
       while (underWay.size > 0) await Promise.all(underWay);
       clearTimeout(impatience);
       server.closeAllConnections();
-      await store.close();
+      await closeStore();
     },
   };
 }

@@ -1,5 +1,6 @@
 import { decodeText } from '../../common/text.ts';
 import { LEVELS, severitiesOf } from '../../query/fields.ts';
+import { JsonSlice } from './json-slice.ts';
 import { type AnyValue, checkDepth, integerOf, severityOf, type Sink, textOf } from './otlp-values.ts';
 
 type Json = Record<string, unknown>;
@@ -16,7 +17,7 @@ function field(object: Json, name: string): unknown {
 }
 
 const SNAKE_CASE = new Map(
-  'resourceLogs scopeLogs logRecords timeUnixNano observedTimeUnixNano severityNumber severityText eventName traceId spanId stringValue intValue boolValue doubleValue bytesValue arrayValue kvlistValue'
+  'resourceSpans scopeSpans resourceLogs scopeLogs logRecords timeUnixNano observedTimeUnixNano severityNumber severityText eventName traceId spanId stringValue intValue boolValue doubleValue bytesValue arrayValue kvlistValue'
     .split(' ')
     .map((name) => [name, name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`)]),
 );
@@ -70,16 +71,37 @@ function severityNumberOf(record: Json): number {
   return level ? severitiesOf(level).min + Number(step || 1) - 1 : 0;
 }
 
-export function decodeJsonLogs(bytes: Buffer, sink: Sink): void {
-  // Only a body that does not start as plain JSON can have a BOM, or be UTF-16.
-  const text = bytes[0] === 0x7b && bytes[1] !== 0 ? bytes.toString() : decodeText(bytes, 'it');
-  const request = objectOf(JSON.parse(text), 'the body');
-  if (field(request, 'resourceLogs') === undefined && Object.keys(request).length > 0) {
-    throw new Error('it has no resourceLogs');
+/** The named members of an object, each left out if it is null. */
+function membersOf(object: JsonSlice, what: string, ...names: string[]): (JsonSlice | undefined)[] {
+  const found: (JsonSlice | undefined)[] = [];
+  for (const [key, value] of object.members(what)) {
+    const index = names.findIndex((name) => key === name || key === SNAKE_CASE.get(name));
+    if (index >= 0 && !value.isNull) found[index] = value;
   }
-  for (const group of listOf(request, 'resourceLogs')) {
-    const resource = new Map(attributesOf(objectOf(group.resource, 'resource')));
-    for (const record of listOf(group, 'scopeLogs').flatMap((scope) => listOf(scope, 'logRecords'))) {
+  return found;
+}
+
+function groupsOf(bytes: Buffer, name: string): Iterable<JsonSlice> {
+  // Only a body that does not start as plain JSON can have a BOM, or be UTF-16.
+  const isPlain = bytes[0] === 0x7b && bytes[1] !== 0;
+  const request = JsonSlice.of(isPlain ? bytes : Buffer.from(decodeText(bytes, 'it')));
+  const [groups] = membersOf(request, 'the body', name);
+  if (!groups && !request.members('the body').next().done) throw new Error(`it has no ${name}`);
+  return groups?.items(name) ?? [];
+}
+
+function* itemsOf(scopes: JsonSlice | undefined, scopesName: string, name: string): Generator<JsonSlice> {
+  for (const scope of scopes?.items(scopesName) ?? [])
+    yield* membersOf(scope, `each of ${scopesName}`, name)[0]?.items(name) ?? [];
+}
+
+/** Parses one record at a time, so that the store's limits apply before a request can fill the heap. */
+export function decodeJsonLogs(bytes: Buffer, sink: Sink): void {
+  for (const group of groupsOf(bytes, 'resourceLogs')) {
+    const [owner, scopes] = membersOf(group, 'each of resourceLogs', 'resource', 'scopeLogs');
+    const resource = new Map(attributesOf(objectOf(owner?.parse('a resource'), 'resource')));
+    for (const item of itemsOf(scopes, 'scopeLogs', 'logRecords')) {
+      const record = objectOf(item.parse('a record'), 'each of logRecords');
       sink({
         resource,
         attributes: attributesOf(record),
@@ -92,4 +114,13 @@ export function decodeJsonLogs(bytes: Buffer, sink: Sink): void {
       });
     }
   }
+}
+
+export function countJsonSpans(bytes: Buffer): number {
+  let count = 0;
+  for (const group of groupsOf(bytes, 'resourceSpans')) {
+    const [scopes] = membersOf(group, 'each of resourceSpans', 'scopeSpans');
+    for (const spans = itemsOf(scopes, 'scopeSpans', 'spans'); !spans.next().done;) count++;
+  }
+  return count;
 }

@@ -1,5 +1,6 @@
 // Reads an ExportLogsServiceRequest field by field. Decoding it into message objects would be several times slower.
 import protobuf from 'protobufjs/minimal.js';
+import { Reader, Writer } from '../../otlp/wire.ts';
 import { plural } from '../../common/units.ts';
 import type { Attributes, IncomingRecord } from '../store/tables/record.ts';
 import { type AnyValue, checkDepth, integerOf, severityOf, type Sink, textOf } from './otlp-values.ts';
@@ -229,7 +230,26 @@ export function decodeProtobufLogs(bytes: Buffer, sink: Sink): void {
   new Decoder(bytes).request(sink);
 }
 
+export function countProtobufSpans(bytes: Buffer): number {
+  let count = 0;
+  for (const groups = new Reader(bytes); groups.find(1);)
+    for (const scopes = groups.message(); scopes.find(2);)
+      for (const spans = scopes.message(); spans.find(2);) count++;
+  return count;
+}
+
+const writer = new Writer();
+
 /** A google.rpc.Status with only its message, which is how OTLP reports an error. */
 export function encodeStatus(message: string): Uint8Array {
-  return protobuf.Writer.create().uint32(SECOND).string(message).finish();
+  return writer.encode(() => writer.text(2, message));
+}
+
+export function encodePartialSuccess(rejected: number, message: string): Uint8Array {
+  return writer.encode(() => {
+    const partialSuccess = writer.open(1);
+    writer.integer(1, rejected);
+    writer.text(2, message);
+    writer.close(partialSuccess);
+  });
 }

@@ -3,12 +3,12 @@ import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { codeOf, messageOf } from '../../common/errors.ts';
 import { MIB } from '../../common/units.ts';
-import type { Batch } from '../store/write/batch.ts';
 import { TooLargeError } from '../store/tables/record.ts';
 import type { Writer } from '../store/write/writer.ts';
 import { HttpError } from '../../common/http-error.ts';
-import { decodeJsonLogs } from './otlp-json.ts';
-import { decodeProtobufLogs } from './otlp-protobuf.ts';
+import { countJsonSpans, decodeJsonLogs } from './otlp-json.ts';
+import { countProtobufSpans, decodeProtobufLogs } from './otlp-protobuf.ts';
+import type { Sink } from './otlp-values.ts';
 
 export const PROTOBUF = 'application/x-protobuf';
 export const JSON_TYPE = 'application/json';
@@ -48,9 +48,16 @@ async function inflate(body: Buffer): Promise<Buffer> {
   }
 }
 
-function decode(body: Buffer, type: string, batch: Batch): void {
+/** Gives the number of records or spans. Spans have no sink. */
+function decode(body: Buffer, type: string, sink?: Sink): number {
   try {
-    (type === PROTOBUF ? decodeProtobufLogs : decodeJsonLogs)(body, (record) => batch.add(record));
+    if (!sink) return (type === PROTOBUF ? countProtobufSpans : countJsonSpans)(body);
+    let count = 0;
+    (type === PROTOBUF ? decodeProtobufLogs : decodeJsonLogs)(body, (record) => {
+      count++;
+      sink(record);
+    });
+    return count;
   } catch (error) {
     if (error instanceof TooLargeError) throw error;
     const isGzip = body[0] === 0x1f && body[1] === 0x8b;
@@ -59,7 +66,7 @@ function decode(body: Buffer, type: string, batch: Batch): void {
       : messageOf(error).replace(/\.$/, '');
     throw new HttpError(
       400,
-      `The body is not OTLP logs in ${type === PROTOBUF ? 'protobuf' : 'JSON'}: ${cause}.`,
+      `The body is not OTLP ${sink ? 'logs' : 'traces'} in ${type === PROTOBUF ? 'protobuf' : 'JSON'}: ${cause}.`,
     );
   }
 }
@@ -84,8 +91,8 @@ export class Receiver {
     return inflated;
   }
 
-  /** Resolves once the request's logs are stored. Traces are read and thrown away. */
-  async receive(request: IncomingMessage, signal: 'logs' | 'traces'): Promise<void> {
+  /** Resolves to the number of records once they are stored, or to that of spans, which are only counted. */
+  async receive(request: IncomingMessage, signal: 'logs' | 'traces'): Promise<number> {
     if (!this.#writer)
       throw new HttpError(405, "This server only searches the Collector's table. Send to the Collector.");
     const type = contentTypeOf(request);
@@ -103,11 +110,12 @@ export class Receiver {
     };
     try {
       let body = await readBody(request, reserve);
-      if (signal === 'traces') return;
       if (encoding === 'gzip') reserve((body = await this.#inflateInTurn(body)).length);
+      if (signal === 'traces') return decode(body, type);
       const batch = this.#writer.newBatch();
-      decode(body, type, batch);
+      const records = decode(body, type, (record) => batch.add(record));
       await this.#writer.write(batch);
+      return records;
     } finally {
       this.#bytesInFlight -= reserved;
     }

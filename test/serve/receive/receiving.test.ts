@@ -5,6 +5,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { decodeProtobufLogs } from '../../../src/serve/receive/otlp-protobuf.ts';
 import { numbered, otlpJson, record } from '../../support/stored-records.ts';
+import { runCli, scratch } from '../../support/cli.ts';
+import { layOut } from '../../support/recordings.ts';
 import { useServe } from '../../support/serve.ts';
 
 const server = useServe();
@@ -97,11 +99,26 @@ test('keeps text that is not well formed, and keys that JavaScript treats specia
   expect(Object.entries((await find('@__proto__:kept'))[0].attributes)).toContainEqual(['__proto__', 'kept']);
 });
 
-test('takes empty requests, and throws traces away', async () => {
-  expect((await post('', PROTOBUF)).status).toBe(200);
-  expect((await post('{}', JSON_TYPE)).status).toBe(200);
-  expect((await post(otlpJson([record('a span')]), JSON_TYPE, '/v1/traces')).status).toBe(200);
-  expect(await find('"a span"')).toEqual([]);
+test('takes empty requests', async () => {
+  for (const path of ['/v1/logs', '/v1/traces']) {
+    expect(await post('', PROTOBUF, path)).toMatchObject({ status: 200, text: '' });
+    expect(await post('{}', JSON_TYPE, path)).toMatchObject({ status: 200, text: '{}' });
+  }
+});
+
+test('tells the sender that its spans are not kept', async () => {
+  const body = JSON.stringify({ resourceSpans: [{ scopeSpans: [{ spans: [{}, {}] }, { spans: [{}] }] }] });
+  const { status, text } = await post(gzipSync(body), { ...JSON_TYPE, ...GZIP }, '/v1/traces');
+  expect([status, JSON.parse(text).partialSuccess.rejectedSpans]).toEqual([200, '3']);
+
+  const diag = scratch();
+  layOut('steps', diag);
+  const run = (...args: string[]) =>
+    runCli([...args, '--diag', diag], { OTEL_EXPORTER_OTLP_ENDPOINT: server.url });
+  const [logsOnly, withSpans] = [await run('ship', '--once'), await run('ship', '--once', '--traces')];
+  const delivered = /delivered \d+ records/.exec(logsOnly.stderr)![0];
+  expect(withSpans.stderr).toMatch(new RegExp(`stores logs, and no spans[^]*${delivered}`));
+  expect((await run('doctor', '--traces')).stdout).toMatch(/^fail +spans default .*no spans/m);
 });
 
 test('takes a request of nearly the largest size', async () => {
@@ -153,6 +170,21 @@ describe('refuses, naming the cause and storing nothing,', () => {
           { ...sdkRecords('refused')[1], body: Array(100_001).fill(1) },
         ]),
       PROTOBUF,
+      400,
+      'more than 100,000 values',
+    ],
+    ['countless brackets', () => `{"resourceLogs":${'['.repeat(MIB)}`, JSON_TYPE, 400, 'nested more than'],
+    [
+      'countless groups',
+      () => `{"resourceLogs":[${'{},'.repeat(MIB)}{}]}`,
+      JSON_TYPE,
+      413,
+      '1,000,000 parts',
+    ],
+    [
+      'countless values in JSON',
+      () => request(good, { unknown: Array(200_001).fill([]) }),
+      JSON_TYPE,
       400,
       'more than 100,000 values',
     ],
@@ -251,7 +283,7 @@ describe('the search API', () => {
     ['deep brackets', numbered(20).reduce((inner, _, index) => `repo:r${index} (step:s OR ${inner})`, 'x')],
     ['many wildcards', `${'é*'.repeat(4000)}z`],
   ])('answers the largest query of %s', async (_, q) => {
-    expect(await server.api('search', { q })).toEqual({ records: [] });
+    expect((await server.api('search', { q })).records).toEqual([]);
   });
 
   test.each([{ since: '1969-01-01', until: '9999-01-01' }, { since: '9999w' }, { until: '2023-11-15' }])(

@@ -15,6 +15,28 @@ function shellWord(text: string): string {
   return /^[\w./@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
+/** The fatal signals that ClickHouse catches, to print a trace and then wait for minutes. */
+const CAUGHT_SIGNALS = [
+  'SIGABRT',
+  'SIGBUS',
+  'SIGFPE',
+  'SIGILL',
+  'SIGSEGV',
+  'SIGSYS',
+  'SIGTRAP',
+  'SIGTSTP',
+] as const;
+
+/** Opens a session that leaves a crash to end the process at once, so that a supervisor can restart it. */
+export function openSession(path: string, backupsUnder?: string): Chdb.Session {
+  const connectionArgs = backupsUnder === undefined ? undefined : [`--backups.allowed_path=${backupsUnder}`];
+  const session = new (loadChdb().Session)(path, { connectionArgs });
+  // chdb has no switch for its handlers. Removing a signal's last listener gives it back its default action.
+  const listener = (): void => {};
+  for (const signal of CAUGHT_SIGNALS) process.on(signal, listener).off(signal, listener);
+  return session;
+}
+
 /**
  * Loads chdb from beside runnertap, or else from the user's folder. That folder lets one command serve
  * a clone, npx, and a local or global install, and it needs no root.

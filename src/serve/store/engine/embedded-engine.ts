@@ -3,11 +3,12 @@ import { resolve } from 'node:path';
 import type { Session } from 'chdb';
 import { messageOf, UsageError } from '../../../common/errors.ts';
 import { causeOf } from '../../../common/files.ts';
-import { loadChdb } from './chdb.ts';
+import { writeBackup } from './backup.ts';
+import { loadChdb, openSession } from './chdb.ts';
 import { type Engine, INSERT_SETTINGS } from './engine.ts';
 
 /** Opens ClickHouse inside this process. A process can hold only one folder at a time. */
-export function openEmbeddedEngine(dataDir: string): Engine {
+export function openEmbeddedEngine(dataDir: string, backupDir?: string): Engine {
   const chdb = loadChdb();
   // The engine empties folders such as tmp, so it gets one of its own.
   const path = resolve(dataDir, 'clickhouse');
@@ -19,7 +20,7 @@ export function openEmbeddedEngine(dataDir: string): Engine {
   }
   const connect = (): Session => {
     try {
-      const session = new chdb.Session(path);
+      const session = openSession(path, backupDir && resolve(backupDir));
       session.query('CREATE DATABASE IF NOT EXISTS runnertap');
       session.query('USE runnertap');
       return session;
@@ -51,6 +52,14 @@ export function openEmbeddedEngine(dataDir: string): Engine {
         format: 'JSONCompactEachRow',
         settings: INSERT_SETTINGS,
       });
+    },
+    async backUp(folder) {
+      const session = connect();
+      try {
+        await writeBackup(session, folder);
+      } finally {
+        session.close();
+      }
     },
     async close() {
       await chdb.drainPending();

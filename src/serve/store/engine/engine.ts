@@ -9,6 +9,8 @@ export interface Engine {
   execute(sql: string): Promise<void>;
   /** Resolves once the rows, in the format JSONCompactEachRow, are on disk. */
   insert(table: string, rows: Buffer): Promise<void>;
+  /** Only the embedded engine has this. A ClickHouse server is backed up by its own means. */
+  backUp?(folder: string): Promise<void>;
   close(): Promise<void>;
 }
 

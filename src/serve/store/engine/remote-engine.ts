@@ -4,6 +4,16 @@ import { messageOf, UsageError } from '../../../common/errors.ts';
 import { type Engine, INSERT_SETTINGS } from './engine.ts';
 
 const GRACE_MS = 30_000;
+const MAX_TIMER_MS = 2 ** 31 - 1;
+/** The oldest release that the store's SQL is known to run on. */
+export const OLDEST_CLICKHOUSE = '24.8';
+
+function isTooOld(version: string): boolean {
+  const [[year = 0, month = 0], [oldestYear, oldestMonth]] = [version, OLDEST_CLICKHOUSE].map((text) =>
+    text.split('.').map(Number),
+  ) as [number[], [number, number]];
+  return year < oldestYear || (year === oldestYear && month < oldestMonth);
+}
 
 /** Connects to `http(s)://user:password@host:8123/database`. No message holds the password. */
 export async function openRemoteEngine(address: string, queryTimeoutMs: number): Promise<Engine> {
@@ -20,7 +30,7 @@ export async function openRemoteEngine(address: string, queryTimeoutMs: number):
     client = createClient({
       url,
       application: 'runnertap',
-      request_timeout: queryTimeoutMs + GRACE_MS,
+      request_timeout: Math.min(queryTimeoutMs + GRACE_MS, MAX_TIMER_MS),
       log: { level: ClickHouseLogLevel.OFF },
     });
   } catch (error) {
@@ -53,7 +63,12 @@ export async function openRemoteEngine(address: string, queryTimeoutMs: number):
     close: () => client.close(),
   };
   try {
-    await engine.select('SELECT 1');
+    // With no setting at all, since an old server refuses those that it does not know.
+    const answer = await client.query({ query: 'SELECT version() AS version', format: 'JSONEachRow' });
+    const version = (await answer.json<{ version: string }>())[0]?.version;
+    if (version === undefined) throw new Error('it does not answer as ClickHouse does.');
+    if (isTooOld(version))
+      throw new Error(`it is version ${version}, and runnertap needs ${OLDEST_CLICKHOUSE} or later.`);
   } catch (error) {
     await engine.close();
     throw unusable(error);
