@@ -6,7 +6,8 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { binary } from '../../support/servers.ts';
 
-const OUR_ACTION = /<owner>\/runnertap@v\d+/g;
+const REPOSITORY = JSON.parse(readFileSync('package.json', 'utf8')).repository.replace('github:', '');
+const OUR_ACTION = new RegExp(`${REPOSITORY}(?:/(step))?@v\\d+`, 'g');
 const project = mkdtempSync(join(tmpdir(), 'runnertap-actionlint-'));
 let actionlint: string;
 
@@ -22,7 +23,7 @@ const examples = readdirSync('.', { withFileTypes: true })
 
 /** Makes a whole workflow of a part of one. As `./`, our action is checked against its action.yml. */
 function asWorkflow(text: string): string {
-  const part = parse(text.replace(OUR_ACTION, './'));
+  const part = parse(text.replace(OUR_ACTION, './$1'));
   const job = { 'runs-on': 'ubuntu-latest', ...(Array.isArray(part) ? { steps: part } : part) };
   return stringify({ on: 'push', ...(part.jobs ? part : { jobs: { example: job } }) });
 }
@@ -43,7 +44,7 @@ function lintExample(text: string) {
 beforeAll(async () => {
   actionlint = await binary('actionlint');
   mkdirSync(join(project, '.git'));
-  for (const path of ['.github', 'action.yml', 'dist/action'])
+  for (const path of ['.github', 'action.yml', 'step', 'dist/action'])
     cpSync(path, join(project, path), { recursive: true });
 });
 afterAll(() => rmSync(project, { recursive: true }));
@@ -59,7 +60,7 @@ test.each(examples)('$name passes actionlint', ({ text }) => {
 test('the docs have examples, and a wrong input or output in one would be found', () => {
   expect(examples.filter(({ text }) => text.match(OUR_ACTION)).length).toBeGreaterThan(3);
   const { output } = lintExample(`
-    - { id: tap, uses: <owner>/runnertap@v1, with: { endpont: x } }
+    - { id: tap, uses: ${REPOSITORY}@v1, with: { endpont: x } }
     - run: echo \${{ steps.tap.outputs.trace }}`);
   expect(output).toContain('input "endpont" is not defined');
   expect(output).toContain('property "trace" is not defined');
