@@ -1,19 +1,17 @@
 // Builds dist. With --check it builds elsewhere, and fails if the committed dist differs.
 import { build } from 'esbuild';
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { licences } from './bundle/licences.js';
 import { bundlePrograms } from './bundle/programs.js';
-import { COMPILED_HOT_LOOP, compileHotLoop } from './compile-hot-loop.js';
+import { compileHotLoops } from './compile-hot-loop.js';
 
 const checking = process.argv.includes('--check');
 const dist = checking ? mkdtempSync(join(tmpdir(), 'runnertap-dist-')) : 'dist';
 
-const hotLoop = await compileHotLoop();
-if (!checking) writeFileSync(COMPILED_HOT_LOOP, hotLoop);
-const hotLoopIsFresh = readFileSync(COMPILED_HOT_LOOP, 'utf8') === hotLoop;
+const staleLoop = await compileHotLoops({ checking });
 
 rmSync(dist, { recursive: true, force: true });
 const programs = await bundlePrograms(dist);
@@ -38,7 +36,7 @@ writeFileSync(`${dist}/licenses.txt`, licences([...programs.modules, ...Object.k
 if (checking) {
   const { status } = spawnSync('git', ['diff', '--no-index', '--stat', 'dist', dist], { stdio: 'inherit' });
   rmSync(dist, { recursive: true });
-  const stale = hotLoopIsFresh ? status !== 0 && 'dist' : COMPILED_HOT_LOOP;
+  const stale = staleLoop ?? (status !== 0 && 'dist');
   console.log(stale ? `${stale} is stale. Run \`npm run bundle\` and commit the result.` : 'dist is fresh.');
   process.exitCode = stale ? 1 : 0;
 }

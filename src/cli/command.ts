@@ -74,7 +74,7 @@ type Grammar = Pick<Command, 'flags' | 'advice' | 'takesWords'>;
 const WORD_MARK = '\0';
 
 function split(
-  { flags, advice }: Grammar,
+  { flags, advice, takesWords }: Grammar,
   args: readonly string[],
 ): { given: Map<string, string[]>; words: string[] } {
   const options: ParseArgsConfig['options'] = {};
@@ -84,7 +84,10 @@ function split(
     Object.values(flags).some(
       ({ short, value }) => short && (value ? arg.replace(/\d+$/, '') : arg) === `-${short}`,
     );
-  const marked = args.map((arg) => (/^-[^-]/.test(arg) && !isShortFlag(arg) ? WORD_MARK + arg : arg));
+  // A pasted line, such as `--- FAIL: TestCart`, looks like no flag.
+  const isPasted = (arg: string): boolean => takesWords === true && /^--(?:[^a-z]|[^=]*\s)/is.test(arg);
+  const isWord = (arg: string): boolean => (/^-[^-]/.test(arg) ? !isShortFlag(arg) : isPasted(arg));
+  const marked = args.map((arg) => (isWord(arg) ? WORD_MARK + arg : arg));
 
   const given = new Map<string, string[]>();
   const words: string[] = [];

@@ -38,6 +38,7 @@ test.each([
     ['-level:debug', '-Cannot', '-info', '-', 'x'],
   ],
   ['--since -1h --since=--x', { since: '--x' }, []],
+  ['--- --> x', {}, ['---', '-->', 'x']],
   ['--since -1h', { since: '-1h' }, []],
   ['a -- --since -i -b', { since: undefined }, ['a', '--since', '-i', '-b']],
 ])('%s is read as its author meant', (line, values, words) => {
