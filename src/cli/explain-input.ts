@@ -3,6 +3,7 @@ import { StringDecoder } from 'node:string_decoder';
 import { StepLog, type JobFailure } from '../analysis/failures/step-log.ts';
 import { UsageError } from '../common/errors.ts';
 import { withoutColours } from '../runner/page.ts';
+import { STAMP_BYTES } from '../runner/stamp.ts';
 
 /** The rest of a longer line is passed over. */
 const MAX_LINE = 64 * 1024;
@@ -74,11 +75,11 @@ class RunLog {
     let text = raw;
     if (this.columns && text.startsWith(this.columns)) text = text.slice(this.columns.length);
     else if (this.columns || line <= 2) text = this.withoutColumns(text);
-    const stamp = STAMP.exec(text);
+    const stamp = text.length >= STAMP_BYTES - 1 && STAMP.exec(text);
     if (stamp) text = text.slice(stamp[0].length);
     if (this.columns) text = text.replace(SHOWN_COLOUR, '');
     text = withoutColours(text);
-    this.isEmpty &&= !raw.trim();
+    if (this.isEmpty) this.isEmpty = !raw.trim();
     this.log.add(line, text);
   }
 

@@ -12,7 +12,7 @@ const MAX_MATCHED = 400;
 
 export interface ClassifiedLine extends Unwrapped {
   line: number;
-  /** How many lines just above it were not kept. */
+  /** How much output just above it was not kept. */
   skipped: number;
   role: Role;
   pattern?: Pattern;
@@ -27,8 +27,9 @@ export interface ClassifiedLine extends Unwrapped {
 
 /** The line below it is source code. */
 const PYTHON_FRAME = /^File "[^"]*", line \d/;
+const LETTER = /[A-Za-z\u00c0-\u1fff\u3040-\ud7ff]/;
 const COMPLAINT =
-  /\b(?:errors?|fail(?:s|ed|ure|ing)?|fatal|cannot|can't|could ?n[o']t|unable to|not (?:found|allowed|supported|permitted|set|defined|installed|available|valid|match|formatted|up.to.date)|(?:does|did|do|is|are|was|has) ?n[o']t|no such|missing|invalid|illegal|unknown|unexpected|unsupported|unrecogni[sz]ed|undefined|incorrect(?:ly)?|incompatible|denied|refused|rejected|forbidden|mismatch|conflicts?|must|exceed(?:s|ed)|too (?:many|long|large|low|big)|out.of.(?:date|sync)|outdated|broken|violations?|timed out|aborting|please (?:run|fix|update|add|commit)|(?:is|are) required|differ)\b(?![-_/.=]\w)/i;
+  /\b(?:errors?|fail(?:s|ed|ure|ing)?|fatal|cannot|can't|could ?n[o']t|unable to|not (?:found|allowed|supported|permitted|set|defined|installed|available|valid|match|formatted|up.to.date)|(?:does|did|do|is|are|was|has) ?n[o']t|no such|missing|invalid|illegal|unknown|unexpected|unsupported|unrecogni[sz]ed|undefined|incorrect(?:ly)?|incompatible|denied|refused|rejected|forbidden|mismatch|conflicts?|must|exceed(?:s|ed)|too (?:many|long|large|low|big)|out.of.(?:date|sync)|outdated|unhealthy|broken|violations?|timed out|aborting|please (?:run|fix|update|add|commit)|(?:is|are) required|differ)\b(?![-_/.=]\w)/i;
 
 /** A line with no other words says that something failed, and nothing of what or why. */
 const VAGUE_WORDS = new Set(
@@ -49,7 +50,7 @@ function isVague(message: string): boolean {
 }
 
 function generalRole(line: ClassifiedLine, text: string, message: string): Role {
-  if (!/[\p{L}]/u.test(message)) return 'noise';
+  if (!LETTER.test(message)) return 'noise';
   const severity = severityOf(text);
   if (line.isAnnotation || line.isTaggedError || severity === SEVERITY.error) return 'error';
   if (severity === SEVERITY.warn) return 'warning';

@@ -9,7 +9,9 @@ const MAX_WORDS = 40;
 
 /** Punctuation is left out: it differs between systems, and comes and goes with a duration or a column. */
 function wordsOf(message: string): string {
-  return (normalForm(message).match(/[\p{L}\p{N}]+/gu) ?? []).slice(0, MAX_WORDS).join(' ');
+  return (normalForm(message).match(/[A-Za-z\d\u00c0-\u1fff\u3040-\ud7ff]+/g) ?? [])
+    .slice(0, MAX_WORDS)
+    .join(' ');
 }
 
 /** It depends on the messages alone, and not on the pattern that found them or on its kind. */

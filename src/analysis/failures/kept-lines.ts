@@ -1,20 +1,23 @@
 // The lines of a step that are worth ranking, in bounded memory: all of its end, and the likely ones from before.
 import { shorten, type Line } from './failure.ts';
 
+/** An indented line mostly continues the one above it, so it counts as this much output. */
+export const INDENTED_DISTANCE = 0.3;
+const SPACE = 32;
 const MAX_LINE = 1000;
-const TAIL_LINES = 1000;
+const TAIL_LINES = 400;
 /** Of the earlier lines that may matter, so many of the first are kept, and so many of the last. */
-const FIRST_EARLY_LINES = 300;
-const LAST_EARLY_LINES = 700;
+const FIRST_EARLY_LINES = 200;
+const LAST_EARLY_LINES = 500;
 /** A failure's reason is often on the lines below it. */
 const FOLLOWING_LINES = 4;
 
-/** Far from the end only a failed test or a definite cause can win, and each of those holds one of these. */
+/** Far from the end only a failed test or a definite cause can win, and nearly all of those hold one of these. */
 export const MAY_MATTER =
-  /FAIL|ERROR|[Ff]ail(?:ed|ure|ing)|[Ee]rror\b|[✕✗✘✖×●❌]|not ok|panic|No space|^ *\d+\) |\.\w+:\d+:\d+: (?!warning|note)|^E {3}/;
+  /FAIL|ERR|[Ff]ail(?:ed|ure|ing)|[Ee]rrors?\b|Exception\b|[✕✗✘✖×●❌]|not ok|panic|fatal|o space|of memory|ould not|ndefined|\(fail\)|Sanitizer|reformat|formatting|CONFLICT|\*\* | \[E\]|^ *(?:\d+\)|\[-\]) |:\d+:\d+: (?!warning|note)|^[Ee][: ] /;
 
 export interface KeptLine extends Line {
-  /** How many lines just above it were not kept. */
+  /** How much output just above it was not kept. */
   skipped: number;
 }
 
@@ -44,7 +47,7 @@ export class KeptLines {
   private leaveTail(line: number, text: string): void {
     if (MAY_MATTER.test(text)) this.following = FOLLOWING_LINES;
     else if (this.following > 0) this.following--;
-    else return void this.skipped++;
+    else return void (this.skipped += text.charCodeAt(0) <= SPACE ? INDENTED_DISTANCE : 1);
     this.run = this.skipped ? 0 : this.run + 1;
     const kept = { line, text: this.run < COPIED_RUN ? copyOf(text) : text, skipped: this.skipped };
     this.skipped = 0;

@@ -2,63 +2,53 @@
 import type { Pattern } from './pattern.ts';
 
 const KEY_LENGTH = 3;
+/** Plain text that no quantifier follows; or a group's start, end or bar; or a stretch of anything else. */
 const TOKEN =
-  /(\\u[\da-f]{4}|\\x[\da-f]{2}|\\.|\[(?:\\.|[^\]\\])*\]|\((?:\?<?[:=!])?|.)([?*+]\??|\{[\d,]+\}\??)?/gs;
-const LITERAL = /^(?:\\[^\w]|[^\\[().^$|])$/;
+  /((?:[^\\[().^$|?*+{]|\\\W){3,})(?![?*+{])|(\((?:\?<?[:=!])?|\)(?:[?*]|\{[\d,]+\})?|\|)|(?:\\u[\da-f]{4}|\\x[\da-f]{2}|\\.|\[(?:\\.|[^\]\\])*\]|.)(?:[?*+^$]|\{[\d,]+\})*/g;
 
 interface Group {
-  /** For each finished alternative, texts of which a match holds one. Empty if there are none. */
-  alternatives: string[][];
+  /** Texts of which a match of any finished alternative holds one, or undefined if an alternative has none. */
+  texts: string[] | undefined;
+  /** The most telling such texts of the current alternative, and the length of their shortest. */
   best: string[];
-  run: string;
-  isLookaround: boolean;
+  length: number;
 }
-
-const shortest = (texts: string[]): number =>
-  texts.length ? Math.min(...texts.map(({ length }) => length)) : 0;
 
 function offer(group: Group, texts: string[]): void {
-  if (shortest(texts) >= KEY_LENGTH && shortest(texts) > shortest(group.best)) group.best = texts;
+  let length = Infinity;
+  for (let at = 0; at < texts.length; at++) length = Math.min(length, texts[at]!.length);
+  if (length <= group.length) return;
+  group.best = texts;
+  group.length = length;
 }
 
-function endRun(group: Group): void {
-  if (group.run.length >= KEY_LENGTH) offer(group, [group.run]);
-  group.run = '';
+function endAlternative(group: Group): string[] | undefined {
+  group.texts = group.length ? group.texts?.concat(group.best) : undefined;
+  group.length = 0;
+  return group.texts;
 }
 
-function close(group: Group): string[] {
-  const all = [...group.alternatives, group.best];
-  return group.isLookaround || all.some(({ length }) => !length) ? [] : all.flat();
-}
-
-/** Texts in small letters, of which every match holds at least one. Empty if the expression has none. */
+/** Texts of three or more characters, in small letters, of which every match holds one. Empty if there are none. */
 export function requiredTexts({ source }: RegExp): string[] {
-  const open = (isLookaround: boolean): Group => ({ alternatives: [], best: [], run: '', isLookaround });
   const outer: Group[] = [];
-  let group = open(false);
+  let group: Group = { texts: [], best: [], length: 0 };
   TOKEN.lastIndex = 0;
   for (let found; (found = TOKEN.exec(source));) {
-    const token = found[1]!;
-    const quantifier = found[2];
-    if (!quantifier && LITERAL.test(token)) {
-      group.run += token[token.length - 1];
-      continue;
-    }
-    endRun(group);
-    if (token === '|') {
-      group.alternatives.push(group.best);
-      group.best = [];
-    } else if (token[0] === '(') {
+    const text = found[1];
+    const mark = found[2];
+    if (text) offer(group, [text.replace(/\\(.)/g, '$1').toLowerCase()]);
+    else if (mark === '|') endAlternative(group);
+    else if (mark?.[0] === '(') {
       outer.push(group);
-      group = open(/[=!]/.test(token));
-    } else if (token === ')') {
-      const texts = close(group);
+      // What a lookaround holds is no part of the match.
+      group = { texts: mark === '(' || mark === '(?:' ? [] : undefined, best: [], length: 0 };
+    } else if (mark) {
+      const texts = endAlternative(group);
       group = outer.pop()!;
-      if (!quantifier || quantifier[0] === '+') offer(group, texts);
+      if (texts && mark === ')') offer(group, texts);
     }
   }
-  endRun(group);
-  return close(group).map((text) => text.toLowerCase());
+  return endAlternative(group) ?? [];
 }
 
 const SLOT_BITS = 5;
@@ -68,8 +58,11 @@ const nextSlot = (slot: number, code: number): number => ((slot << SLOT_BITS) ^ 
 export class PatternIndex {
   private readonly patterns: readonly Pattern[];
   private readonly always: number[] = [];
-  private readonly isUsed = new Uint8Array(SLOTS);
+  /** Texts by a hash of their last three characters, each with its pattern's place in the table. */
   private readonly bySlot = new Map<number, { text: string; at: number }[]>();
+  /** For each slot with texts, the last search that met it. Other slots hold 0. */
+  private readonly metIn = new Uint32Array(SLOTS);
+  private search = 1;
 
   constructor(patterns: readonly Pattern[]) {
     this.patterns = patterns;
@@ -78,9 +71,10 @@ export class PatternIndex {
       if (!texts.length) this.always.push(at);
       for (const text of texts) {
         let slot = 0;
-        for (let index = 0; index < KEY_LENGTH; index++) slot = nextSlot(slot, text.charCodeAt(index));
-        if (!this.isUsed[slot]) this.bySlot.set(slot, []);
-        this.isUsed[slot] = 1;
+        for (let index = text.length - KEY_LENGTH; index < text.length; index++)
+          slot = nextSlot(slot, text.charCodeAt(index));
+        if (!this.metIn[slot]) this.bySlot.set(slot, []);
+        this.metIn[slot] = this.search;
         this.bySlot.get(slot)!.push({ text, at });
       }
     });
@@ -88,22 +82,23 @@ export class PatternIndex {
 
   /** The first pattern of the table that `accepts` takes, of those that can match in `line`. */
   find(line: string, accepts: (pattern: Pattern) => boolean): Pattern | undefined {
+    const { metIn, patterns } = this;
+    const search = (this.search = (this.search % 0xffffffff) + 1);
     const small = line.toLowerCase();
     const worthTrying = this.always.slice();
     for (let end = 0, slot = 0; end < small.length; end++) {
       slot = nextSlot(slot, small.charCodeAt(end));
-      if (!this.isUsed[slot]) continue;
+      if (metIn[slot] === 0 || metIn[slot] === search) continue;
+      metIn[slot] = search;
       const keys = this.bySlot.get(slot)!;
-      for (let index = 0; index < keys.length; index++) {
-        const { text, at } = keys[index]!;
-        if (small.startsWith(text, end + 1 - KEY_LENGTH) && !worthTrying.includes(at)) worthTrying.push(at);
-      }
+      for (let index = 0; index < keys.length; index++)
+        if (small.includes(keys[index]!.text)) worthTrying.push(keys[index]!.at);
     }
-    let first = this.patterns.length;
+    let first = patterns.length;
     for (let index = 0; index < worthTrying.length; index++) {
       const at = worthTrying[index]!;
-      if (at < first && accepts(this.patterns[at]!)) first = at;
+      if (at < first && accepts(patterns[at]!)) first = at;
     }
-    return this.patterns[first];
+    return patterns[first];
   }
 }

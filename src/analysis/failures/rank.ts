@@ -1,6 +1,7 @@
 // Scores classified lines, and finds the one that leads the cause.
 import type { ClassifiedLine } from './classify.ts';
 import type { Kind } from './failure.ts';
+import { INDENTED_DISTANCE } from './kept-lines.ts';
 import { isVerdict, ROLES, type Role } from './pattern.ts';
 
 const ANNOTATION_BONUS = 6;
@@ -9,8 +10,6 @@ const CONFIRMED_KIND_BONUS = 10;
 const BLAMED_WARNING_BONUS = 28;
 /** Some work ended well after the line. Other tests pass after a failed one all the time, so tests are spared. */
 const SURVIVED_PENALTY = 10;
-/** An indented line mostly continues the one above it. */
-const INDENTED_DISTANCE = 0.3;
 /** Scripts print logs and clean up after a tool has said that it failed. Such output counts for this much. */
 const AFTERMATH_SHARE = 0.15;
 const AFTERMATH_DISTANCE = 8;
