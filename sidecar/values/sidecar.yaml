@@ -42,6 +42,7 @@ template:
           - { name: RUNNERTAP_STATE_DIR, value: /var/lib/runnertap/state }
           - { name: RUNNERTAP_SPOOL_LIMIT, value: 512MiB }
           - { name: RUNNERTAP_GRACE, value: 25s }
+          - { name: RUNNERTAP_OUTLIVES_RUNNER, value: 'true' }
           - { name: OTEL_EXPORTER_OTLP_ENDPOINT, value: http://collector:4318 }
         resources: { requests: { cpu: 20m, memory: 80Mi }, limits: { cpu: '1', memory: 256Mi } }
         securityContext:

@@ -74,7 +74,10 @@ export class Manifest implements ListEditor {
     const [error] = this.#document.errors;
     if (error) {
       const line = firstLine + text.slice(0, error.pos[0]).split('\n').length - 1;
-      throw new UsageError(`The input is not YAML: line ${line}: ${error.message.slice(0, 200)}.`);
+      const hint = /[:-]\u00a0|^ *\u00a0/m.test(text)
+        ? ' It has no-break spaces, which YAML takes for text.'
+        : '';
+      throw new UsageError(`The input is not YAML: line ${line}: ${error.message.slice(0, 200)}.${hint}`);
     }
     try {
       expandAliases(this.#document);

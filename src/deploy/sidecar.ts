@@ -102,6 +102,7 @@ function environment(pod: PodFacts, settings: SidecarSettings): object[] {
     RUNNERTAP_STATE_DIR: `${STATE_DIR}/state`,
     RUNNERTAP_SPOOL_LIMIT: `${Math.ceil(settings.spoolLimit / MIB)}MiB`,
     RUNNERTAP_GRACE: pod.grace,
+    RUNNERTAP_OUTLIVES_RUNNER: choose(pod.isNative, 'true', 'false'),
     ...(settings.rules !== undefined && { RUNNERTAP_CONFIG: `${filesDir(settings)}/${RULES_FILE}` }),
     ...given,
   };

@@ -334,6 +334,7 @@ describe('input', () => {
 
   test.each([
     ['a: 1\n---\nb: 2\nc: [\n', 'not YAML: line 5'],
+    ['apiVersion:\u00a0v1\nkind: Pod\n', 'no-break spaces'],
     ['Error: chart not found\n', 'no Kubernetes manifest'],
     ['githubConfigUrl: https://github.com/acme\n', 'not a values file'],
     ['apiVersion: apps/v1\nkind: Deployment\n', 'only Deployment'],
