@@ -15,6 +15,7 @@ export interface Evidence {
   exit: Pick<WorkerExit, 'result'> | undefined;
   /** Another worker has begun the same job. */
   runsAgain: boolean;
+  runnerHasEnded: boolean;
   /** The age of the next job on this runner, if there is one. */
   successorAge: number | undefined;
   /** How long we have watched its files without a change. */
@@ -47,7 +48,8 @@ export function statusOf(evidence: Evidence): Pick<JobStatus, 'phase' | 'end'> {
   // A worker goes on writing to deleted files, and we go on reading them.
   const isRemoved =
     evidence.filesAreDeleted && silence > (evidence.folderExists ? LONG_SILENCE_MS : SHORT_SILENCE_MS);
-  if (exit || evidence.runsAgain || isRemoved)
+  const isOrphaned = evidence.runnerHasEnded && (mode === 'once' || silence > SHORT_SILENCE_MS);
+  if (exit || evidence.runsAgain || isRemoved || isOrphaned)
     return { phase: 'abandoned', end: { result: exit?.result ?? 'error', isCertain: true } };
 
   // The pages are closed moments after the result is logged, unless the machine goes down just then.

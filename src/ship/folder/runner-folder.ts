@@ -34,6 +34,8 @@ export class RunnerFolder {
   /** It should be observed again at once. */
   behind = false;
   closed = false;
+  /** We have been told that no runner is left to write here. */
+  runnerHasEnded = false;
   readonly #sink: Sink;
   readonly #notBefore: number;
   readonly #jobs: Jobs;
@@ -204,6 +206,7 @@ export class RunnerFolder {
       wasCancelled: timeline.wasCancelled,
       exit: this.#listener.exitOf(timeline),
       runsAgain: job.runsAgain,
+      runnerHasEnded: this.runnerHasEnded,
       successorAge: job.successorAge,
       silence,
       lastWriteAge: ageOf(
