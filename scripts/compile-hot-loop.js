@@ -4,7 +4,7 @@ import asc from 'assemblyscript/asc';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 
 /** Each has `assembly/loop.ts`, and gets `compiled.ts`. */
-const FOLDERS = ['src/export/encode/hot-loop'];
+const FOLDERS = ['src/export/encode/hot-loop', 'src/export/transport/json/transcoder'];
 const FLAGS =
   '-O3 --enable simd --runtime stub --importMemory --noExportMemory --noAssert --outFile loop.wasm';
 

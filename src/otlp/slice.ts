@@ -1,74 +1,100 @@
 // Cuts a request between records without decoding them. Logs and traces nest alike, so this serves both.
-import { Reader, Writer } from './wire.ts';
+import { Reader } from './wire.ts';
 
 /** The most that the tags and lengths of a group and its scope can take. */
 const ENVELOPE_BYTES = 12;
-
-const writer = new Writer();
+const GROUP_TAG = 0x0a;
+/** That of a scope in its group, and of a record in its scope. */
+const ITEM_TAG = 0x12;
+const NOTHING = Buffer.alloc(0);
 
 export interface Piece {
   bytes: Buffer;
   records: number;
 }
 
-/** The records of one scope of one resource. Record `n` lies between `bounds[n]` and `bounds[n + 1]`. */
-interface Run {
+/** The records of one scope of one resource. Each part is whole fields, with their tags. */
+export interface Group {
   resource: Buffer;
   scope: Buffer;
-  bounds: number[];
+  records: Buffer;
 }
 
-function firstField(message: Reader): Buffer {
-  return message.find(1) ? message.whole() : Buffer.alloc(0);
-}
-
-function runsOf(request: Buffer): Run[] {
-  const runs: Run[] = [];
+/** The groups that have records. We write nothing between or after a scope's records. */
+export function groupsOf(request: Buffer): Group[] {
+  const found: Group[] = [];
   for (const groups = new Reader(request); groups.find(1);) {
-    const resource = firstField(groups.message());
+    const fields = groups.message();
+    const resource = fields.find(1) ? fields.whole() : NOTHING;
     for (const scopes = groups.message(); scopes.find(2);) {
-      const bounds: number[] = [];
-      for (const items = scopes.message(); items.find(2);) {
-        if (bounds.length === 0) bounds.push(items.fieldStart);
-        bounds.push(items.fieldEnd);
-      }
-      if (bounds.length > 0) runs.push({ resource, scope: firstField(scopes.message()), bounds });
+      const items = scopes.message();
+      const scope = items.next() && items.field === 1 ? items.whole() : NOTHING;
+      if (items.field === 2 || items.find(2))
+        found.push({ resource, scope, records: request.subarray(items.fieldStart, scopes.fieldEnd) });
     }
   }
-  return runs;
+  return found;
+}
+
+function headerOf(tag: number, length: number): Uint8Array {
+  const bytes = [tag];
+  for (; length > 127; length >>>= 7) bytes.push((length & 127) | 128);
+  return Uint8Array.of(...bytes, length);
+}
+
+export function requestOf(groups: Group[]): Buffer {
+  const parts = groups.flatMap(({ resource, scope, records }) => {
+    const inner = headerOf(ITEM_TAG, scope.length + records.length);
+    const length = resource.length + inner.length + scope.length + records.length;
+    return [headerOf(GROUP_TAG, length), resource, inner, scope, records];
+  });
+  return Buffer.concat(parts);
+}
+
+/** Record `n` lies between `bounds[n]` and `bounds[n + 1]`. This runs for every line, so it does without a `Reader`. */
+function boundsOf(records: Buffer): number[] {
+  const bounds = [0];
+  const end = records.length;
+  for (let at = 0; at < end; bounds.push(at)) {
+    const tag = records[at++];
+    let length = 0;
+    for (let shift = 0, byte = 128; byte >= 128 && shift < 28; shift += 7) {
+      byte = records[at++] ?? 0;
+      length |= (byte & 127) << shift;
+    }
+    at += length;
+    if (tag !== ITEM_TAG || at > end) throw new Error('the protobuf has a malformed record');
+  }
+  return bounds;
 }
 
 export class Slicer {
-  private runs?: Run[];
+  readonly #request: Buffer;
+  #groups: (Group & { bounds: number[] })[] | undefined;
 
-  constructor(private readonly request: Buffer) {}
+  constructor(request: Buffer) {
+    this.#request = request;
+  }
 
   /** A request of the records after the first `skip`: as many as fit in `maxBytes`, and at least one if any is left. */
   slice(skip: number, maxBytes: number = Infinity): Piece {
-    let records = 0;
+    this.#groups ??= groupsOf(this.#request).map((group) => ({ ...group, bounds: boundsOf(group.records) }));
+    const taken: Group[] = [];
+    let count = 0;
     let room = maxBytes;
-    const bytes = writer.encode(() => {
-      for (const { resource, scope, bounds } of (this.runs ??= runsOf(this.request))) {
-        const count = bounds.length - 1;
-        const from = Math.min(skip, count);
-        skip -= from;
-        if (from === count) continue;
-        room -= resource.length + scope.length + ENVELOPE_BYTES;
-        let to = records === 0 ? from + 1 : from;
-        while (to < count && bounds[to + 1]! - bounds[from]! <= room) to++;
-        if (to === from) return;
-        const group = writer.open(1);
-        writer.raw(resource);
-        const inner = writer.open(2);
-        writer.raw(scope);
-        writer.raw(this.request.subarray(bounds[from], bounds[to]));
-        writer.close(inner);
-        writer.close(group);
-        records += to - from;
-        room -= bounds[to]! - bounds[from]!;
-        if (to < count) return;
-      }
-    });
-    return { bytes, records };
+    for (const { resource, scope, records, bounds } of this.#groups) {
+      const last = bounds.length - 1;
+      const from = Math.min(skip, last);
+      skip -= from;
+      if (from === last) continue;
+      room -= resource.length + scope.length + ENVELOPE_BYTES;
+      let to = count === 0 ? from + 1 : from;
+      while (to < last && bounds[to + 1]! - bounds[from]! <= room) to++;
+      if (to > from) taken.push({ resource, scope, records: records.subarray(bounds[from], bounds[to]) });
+      count += to - from;
+      room -= bounds[to]! - bounds[from]!;
+      if (to < last) break;
+    }
+    return { bytes: requestOf(taken), records: count };
   }
 }

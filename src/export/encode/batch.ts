@@ -1,4 +1,4 @@
-import { discard } from '../../common/discard.ts';
+import { BufferPool } from '../../common/buffer-pool.ts';
 import { KIB } from '../../common/units.ts';
 import { SCOPE } from '../../otlp/encode.ts';
 
@@ -12,14 +12,7 @@ const RESOURCE_LOGS = 0x0a;
 const SCOPE_LOGS = 0x12;
 
 const NO_BUFFER = Buffer.alloc(0);
-/** Enough for one output's requests in flight. New memory costs a page fault for every 4 KiB. */
-const MAX_SPARE_BUFFERS = 6;
-const spareBuffers: Buffer[] = [];
-
-function giveBack(buffer: Buffer): void {
-  if (spareBuffers.length < MAX_SPARE_BUFFERS) spareBuffers.push(buffer);
-  else discard(buffer);
-}
+const pool = new BufferPool(MAX_REQUEST_BYTES);
 
 /** A field's tag, and its length as a varint padded to three bytes, so that it can be written after the field. */
 function writeHeader(bytes: Buffer, at: number, tag: number, fieldEnd: number): void {
@@ -57,8 +50,7 @@ export class Batch {
   enter(resource: Buffer): void {
     if (resource === this.#resource) return;
     this.#leave();
-    if (this.bytes === NO_BUFFER)
-      this.bytes = spareBuffers.pop() ?? Buffer.allocUnsafeSlow(MAX_REQUEST_BYTES);
+    if (this.bytes === NO_BUFFER) this.bytes = pool.take();
     this.#resource = resource;
     this.#resourceAt = this.length;
     this.#scopeAt = this.length + HEADER_BYTES + resource.length;
@@ -83,9 +75,9 @@ export class Batch {
     this.hasEvents = this.writeAhead = false;
     this.bytes = NO_BUFFER;
     const request = { bytes: buffer.subarray(0, length), records, streams, hasEvents, writeAhead };
-    if (length >= COPIED_OUT_BELOW) return { ...request, onRelease: () => giveBack(buffer) };
+    if (length >= COPIED_OUT_BELOW) return { ...request, onRelease: () => pool.giveBack(buffer) };
     const bytes = Buffer.from(request.bytes);
-    if (buffer !== NO_BUFFER) giveBack(buffer);
+    if (buffer !== NO_BUFFER) pool.giveBack(buffer);
     return { ...request, bytes, onRelease: () => undefined };
   }
 

@@ -52,7 +52,7 @@ export class Outputs {
     return this.#all.every(({ outbox, batch }) => outbox.isSpooling || batch.records === 0);
   }
 
-  /** An output that is no longer named stays, so that its backlog is still delivered. */
+  /** An output that is no longer named stays, so that what it has spooled is still delivered. */
   connect(transports: Map<string, Transport>): void {
     for (const [name, transport] of transports) {
       const known = this.#byName.get(name);
@@ -69,7 +69,7 @@ export class Outputs {
     }
     this.#all = [...this.#byName.values()];
     for (const { outbox } of this.#all) outbox.alone = this.#all.length === 1;
-    for (const name of this.spool.outputsWithBacklog().filter((name) => !this.#byName.has(name))) {
+    for (const name of this.spool.waitingOutputs().filter((name) => !this.#byName.has(name))) {
       log.warnOnce(
         `output ${name}`,
         `The spool holds lines for the output "${name}", which the rules no longer name. They wait until it is back.`,

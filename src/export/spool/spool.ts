@@ -56,7 +56,7 @@ export class Spool {
     );
   }
 
-  outputsWithBacklog(): string[] {
+  waitingOutputs(): string[] {
     return [...this.outputs].filter(([, { files, gaps }]) => files > 0 || gaps.pending).map(([name]) => name);
   }
 

@@ -236,7 +236,7 @@ test('close() spools what is in flight, and leaves no timer', async () => {
   outbox.close();
   outbox.post(parcels[1]);
   expect(parcels).toMatchObject(Array(2).fill({ safe: 1, released: 1 }));
-  expect([vi.getTimerCount(), backEnd.closed, spool.outputsWithBacklog()]).toEqual([0, true, ['default']]);
+  expect([vi.getTimerCount(), backEnd.closed, spool.waitingOutputs()]).toEqual([0, true, ['default']]);
 });
 
 test('bytes that cannot be split are counted as refused, and end nothing else', async () => {

@@ -242,7 +242,7 @@ test('any name of an output is found again, inside the folder', async () => {
   const names = ['../up', 'Billing', 'billing', 'é %41'];
   const { spool, folder } = await failing({ name: names[0] });
   for (const name of names.slice(1)) await failing({ spool, name });
-  expect(new Spool({ folder, limitBytes: 1e9 }).outputsWithBacklog().sort()).toEqual(names);
+  expect(new Spool({ folder, limitBytes: 1e9 }).waitingOutputs().sort()).toEqual(names);
   expect(new Set(readdirSync(folder).map((name) => name.toLowerCase())).size).toBe(4);
 });
 
