@@ -29,6 +29,3 @@ export async function compileHotLoops({ checking }) {
   }
   return undefined;
 }
-
-export const COMPILED_HOT_LOOP = `${FOLDERS[0]}/compiled.ts`;
-export const compileHotLoop = () => compile(FOLDERS[0]);
