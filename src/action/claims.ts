@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { codeOf } from '../common/errors.ts';
 import { digestOf } from '../common/ids.ts';
-import type { Inputs } from './inputs.ts';
+import type { Inputs } from './workflow/inputs.ts';
 import type { Claim } from './state.ts';
 
 const JOB_VARIABLES = ['RUNNER_TRACKING_ID', 'GITHUB_RUN_ID', 'GITHUB_RUN_ATTEMPT', 'GITHUB_JOB'];

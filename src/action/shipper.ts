@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { tuneEngine } from '../common/v8-flags.ts';
 import { codeOf, messageOf } from '../common/errors.ts';
 import { type Shipper, startShipper } from '../ship/engine/shipper.ts';
-import { type Launch, listen, removeFolder } from './control.ts';
+import { type Launch, listen, removeFolder } from './background/control.ts';
 
 const GRACE_MS = 25_000;
 const LAST_RESORT_MS = 3000;

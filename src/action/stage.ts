@@ -2,8 +2,8 @@ import { setFailed, warning } from '@actions/core';
 import { messageOf } from '../common/errors.ts';
 import { digestOf } from '../common/ids.ts';
 import { printable } from '../common/text.ts';
-import { type Inputs, readInputs } from './inputs.ts';
-import { maskSecrets } from './secrets.ts';
+import { type Inputs, readInputs } from './workflow/inputs.ts';
+import { maskSecrets } from './workflow/secrets.ts';
 import { readState, type State, writeState } from './state.ts';
 
 export interface Stage {

@@ -5,8 +5,8 @@ import { sendThroughSdk } from '../export/transport/sdk-event.ts';
 import { outputFromConfig, outputFromEnv, resourceFromEnv } from '../export/transport/settings.ts';
 import { DEFAULT_OUTPUT, defaultRules } from '../rules/rules.ts';
 import { jobStarted } from '../export/records/events.ts';
-import type { Inputs } from './inputs.ts';
-import { inTermsOfInputs, inWorkspace, outputEnv } from './output-env.ts';
+import type { Inputs } from './workflow/inputs.ts';
+import { inTermsOfInputs, inWorkspace, outputEnv } from './workflow/output-env.ts';
 import type { ThisJob } from './this-job.ts';
 
 /** Sends `github.job.started` under the same rules as any record. Resolves to why it did not arrive, if it did not. */

@@ -1,7 +1,7 @@
 import { summary } from '@actions/core';
 import { plural } from '../common/units.ts';
 import type { Summary } from '../ship/engine/shipper.ts';
-import { inTermsOfInputs } from './output-env.ts';
+import { inTermsOfInputs } from './workflow/output-env.ts';
 
 const escapeHtml = (text: string): string =>
   text.replace(/[&<>"\r\n]/g, (character) => `&#${character.charCodeAt(0)};`);

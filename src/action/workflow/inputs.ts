@@ -1,7 +1,7 @@
 import { getInput } from '@actions/core';
-import { messageOf, UsageError } from '../common/errors.ts';
-import { faultOfAttribute, MAX_CONTEXT_ATTRIBUTES } from '../common/run-context.ts';
-import { parseDuration, parseSwitch } from '../common/units.ts';
+import { messageOf, UsageError } from '../../common/errors.ts';
+import { faultOfAttribute, MAX_CONTEXT_ATTRIBUTES } from '../../common/run-context.ts';
+import { parseDuration, parseSwitch } from '../../common/units.ts';
 
 const DEFAULT_WAIT_MS = 15_000;
 const MAX_WAIT_MS = 600_000;

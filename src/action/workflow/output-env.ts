@@ -1,6 +1,6 @@
 import { isAbsolute, resolve } from 'node:path';
-import { messageOf, UsageError } from '../common/errors.ts';
-import { outputFromEnv } from '../export/transport/settings.ts';
+import { messageOf, UsageError } from '../../common/errors.ts';
+import { outputFromEnv } from '../../export/transport/settings.ts';
 import type { Inputs } from './inputs.ts';
 
 const PREFIX = 'OTEL_EXPORTER_OTLP_';

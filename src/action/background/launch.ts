@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process';
 import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Launch, messagesFile } from './control.ts';
-import type { Inputs } from './inputs.ts';
-import { inWorkspace, outputEnv } from './output-env.ts';
-import type { ThisJob } from './this-job.ts';
+import type { Inputs } from '../workflow/inputs.ts';
+import { inWorkspace, outputEnv } from '../workflow/output-env.ts';
+import type { ThisJob } from '../this-job.ts';
 
 const START_TIMEOUT_MS = 30_000;
 // Only what Node reads as it starts. That leaves out the job's secrets, and RUNNER_TRACKING_ID, by which the
@@ -36,7 +36,7 @@ export async function launchShipper(
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const messages = openSync(messagesFile(folder), 'a');
   // The stage's own script, since this module may be bundled into a chunk in another folder.
-  const script = join(process.argv[1]!, '../shipper.js');
+  const script = join(process.argv[1]!, '../../shipper.js');
   const child = spawn(process.execPath, [...process.execArgv, script], {
     // Windows cannot delete a folder that a process stands in, and the workspace must stay free.
     cwd: join(folder, '..'),

@@ -5,8 +5,8 @@ import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { codeOf } from '../common/errors.ts';
-import type { ShipperSettings, Summary } from '../ship/engine/shipper.ts';
+import { codeOf } from '../../common/errors.ts';
+import type { ShipperSettings, Summary } from '../../ship/engine/shipper.ts';
 
 // A socket's path holds about 100 bytes on macOS and Linux.
 const MAX_TEMP_PATH_BYTES = 70;
