@@ -8,14 +8,16 @@ const MARGIN_MS = 5 * 60_000;
 const PLACEHOLDER = /(?:\{|%7B)([a-z][a-z_-]*)(?:\}|%7D)/gi;
 
 export function placeholders(facts: JobFacts, startedAt: number): Record<string, string | undefined> {
+  // A job can set the clock back.
+  const times = [startedAt, Date.now()];
   return {
     'trace-id': traceId(facts),
     'job-id': facts.jobId,
     'run-id': facts.runId,
     attempt: facts.runAttempt,
     repository: facts.repository,
-    from: String(startedAt - MARGIN_MS),
-    to: String(Date.now() + MARGIN_MS),
+    from: String(Math.min(...times) - MARGIN_MS),
+    to: String(Math.max(...times) + MARGIN_MS),
   };
 }
 

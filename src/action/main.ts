@@ -1,4 +1,4 @@
 import { runStage } from './stage.ts';
-import { start } from './start.ts';
+import { atStep } from './start.ts';
 
-void runStage((stage) => start(stage, 'main'));
+void runStage('main', atStep);

@@ -1,4 +1,4 @@
 import { finish } from './finish.ts';
 import { runStage } from './stage.ts';
 
-void runStage(finish);
+void runStage('post', finish);

@@ -1,4 +1,4 @@
 import { runStage } from './stage.ts';
-import { start } from './start.ts';
+import { beforeStep } from './start.ts';
 
-void runStage((stage) => start(stage, 'pre'));
+void runStage('pre', beforeStep);

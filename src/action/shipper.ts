@@ -1,82 +1,76 @@
-// The process that ships one job. A stage starts it, and it ends by itself.
+// The background process that ships one job, or keeps its pages until our step. A stage starts it, and it ends by itself.
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { renameSync } from 'node:fs';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { messageOf } from '../common/errors.ts';
 import { tuneEngine } from '../common/v8-flags.ts';
-import { codeOf, messageOf } from '../common/errors.ts';
 import { type Shipper, startShipper } from '../ship/engine/shipper.ts';
-import { type Launch, listen, removeFolder } from './background/control.ts';
+import {
+  type Answer,
+  type Launch,
+  listen,
+  pagesFolder,
+  removeFolder,
+  type Request,
+  stateFolder,
+} from './background/control.ts';
+import { bindLifetime, GRACE_MS } from './background/lifetime.ts';
+import { PageKeeper } from './background/page-keeper.ts';
 
-const GRACE_MS = 25_000;
-const LAST_RESORT_MS = 3000;
-const WATCH_INTERVAL_MS = 1000;
-// Time for the runner's listener to log how its worker ended.
-const LISTENER_WAIT_MS = 1000;
-// GitHub ends any job after five days.
-const MAX_LIFE_MS = 5 * 24 * 3600 * 1000;
-
-function isAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === 'EPERM';
-  }
-}
-
-/** Makes sure of an end, whatever becomes of the runner. */
-function bindLife(shipper: Shipper, { settings, workerPid }: Launch, exit: () => void): void {
-  let lastResort: NodeJS.Timeout | undefined;
-  function stop(): void {
-    if (!lastResort) shipper.stop();
-    lastResort ??= setTimeout(exit, GRACE_MS + LAST_RESORT_MS);
-  }
-  let parentOutlivedStage = false;
-  const watch = setInterval(() => {
-    if (isAlive(workerPid) && settings.diag.every((path) => existsSync(path))) {
-      parentOutlivedStage = true;
-      return;
-    }
-    clearInterval(watch);
-    stop();
-    // No more lines can come, so the grace is only for delivery. A parent that ended with the stage was perhaps
-    // a mere wrapper, and then the job still runs.
-    if (parentOutlivedStage)
-      setTimeout(() => void shipper.flush(GRACE_MS).then(() => shipper.abort()), LISTENER_WAIT_MS);
-  }, WATCH_INTERVAL_MS);
-  setTimeout(stop, MAX_LIFE_MS);
-  for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP', 'SIGBREAK']) process.on(signal, stop);
-}
-
-async function main(): Promise<void> {
-  const [launch] = (await once(process, 'message')) as [Launch];
-  const tell = (reply: { error?: string }): Promise<unknown> =>
-    new Promise((resolve) => process.send!(reply, resolve));
+async function run(launch: Launch): Promise<void> {
+  const { folder, diag, settings, keep } = launch;
+  let keeper = keep && new PageKeeper(diag, keep.timeline);
+  await keeper?.start();
+  const shipper: Shipper | undefined = settings && (await startShipper({ ...settings, graceMs: GRACE_MS }));
+  let isHandingOver = false;
 
   function exit(): never {
     try {
-      removeFolder(launch.folder);
+      removeFolder(folder);
     } finally {
       process.exit(0);
     }
   }
 
-  let shipper: Shipper;
-  try {
-    shipper = await startShipper({ ...launch.settings, graceMs: GRACE_MS });
-    await listen(launch.folder, ({ kind, waitMs }) => {
-      if (kind === 'flush') return shipper.flush(waitMs);
-      shipper.abort();
-      return shipper.finished;
-    });
-  } catch (error) {
-    await tell({ error: messageOf(error) });
-    process.exit(1);
+  async function end({ successor }: Request & { kind: 'end' }): Promise<Answer> {
+    isHandingOver = true;
+    try {
+      shipper?.abort();
+      const summary = await shipper?.finished;
+      if (successor) keeper?.copyTo(pagesFolder(successor.folder));
+      // If nothing has arrived, or something was refused, the successor does better to start from the first line.
+      if (successor?.resumes && summary && summary.delivered > 0 && summary.dropped === 0)
+        renameSync(stateFolder(folder), stateFolder(successor.folder));
+      return {};
+    } finally {
+      setImmediate(exit);
+    }
   }
-  bindLife(shipper, launch, exit);
-  tuneEngine(launch.settings);
-  await tell({});
-  await shipper.finished;
+
+  await listen(folder, async (request) => {
+    if (request.kind === 'end') return end(request);
+    if (request.kind === 'flush') return { summary: await shipper?.flush(request.waitMs) };
+    keeper?.close();
+    keeper = undefined;
+    return {};
+  });
+  // The first round opens the copies of earlier pages. Unlinked, each frees its space as soon as it is shipped.
+  await nextTurn();
+  removeFolder(pagesFolder(folder));
+  bindLifetime(shipper, launch, exit);
+  tuneEngine(settings ?? {});
   // An answer that waited for the same end goes out first.
-  setImmediate(exit);
+  void shipper?.finished.then(() => isHandingOver || setImmediate(exit));
+}
+
+async function main(): Promise<void> {
+  const [launch] = (await once(process, 'message')) as [Launch];
+  try {
+    await run(launch);
+    process.send!({});
+  } catch (error) {
+    process.send!({ error: messageOf(error) }, () => process.exit(1));
+  }
 }
 
 void main();

@@ -70,7 +70,7 @@ export async function describeThisJob(stage: Stage): Promise<ThisJob> {
   const { inputs, state } = stage;
   const facts = factsFromEnv();
   const github = gitHubOf(stage);
-  if (!inputs.jobId && github) state.jobId ??= (await jobIdFromApi(github, facts)) ?? '';
+  if (!inputs.jobId && github && !state.main) state.jobId ??= (await jobIdFromApi(github, facts)) ?? '';
   const jobId = inputs.jobId ?? (state.jobId || undefined);
   const pullRequest = (await pullRequestOfEvent()) ?? facts.ref?.match(/^refs\/pull\/(\d+)\//)?.[1];
   return {

@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
-import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Launch, messagesFile } from './control.ts';
+import type { Diag } from '../diag.ts';
+import type { ThisJob } from '../this-job.ts';
 import type { Inputs } from '../workflow/inputs.ts';
 import { inWorkspace, outputEnv } from '../workflow/output-env.ts';
-import type { ThisJob } from '../this-job.ts';
+import { type Launch, messagesFile, pagesFolder, stateFolder } from './control.ts';
 
 const START_TIMEOUT_MS = 30_000;
 // Only what Node reads as it starts. That leaves out the job's secrets, and RUNNER_TRACKING_ID, by which the
@@ -15,32 +16,41 @@ const INHERITED =
 /** Starts the shipper in `folder`, and waits until it has read its settings and rules. */
 export async function launchShipper(
   folder: string,
-  diag: string,
+  diag: Diag,
   inputs: Inputs,
-  job: ThisJob,
+  { github, facts, context }: ThisJob,
+  { isBeforeStep = false } = {},
 ): Promise<void> {
-  const { github, ...thisJob } = job;
-  const launch: Launch = {
-    settings: {
-      diag: [diag],
-      env: outputEnv(inputs),
-      stateDir: join(folder, 'state'),
-      config: inputs.config ? inWorkspace(inputs.config) : undefined,
-      traces: inputs.traces,
-      github,
-      thisJob,
-    },
-    folder,
-    workerPid: process.ppid,
-  };
   mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const timeline = diag.job?.message.timeline;
+  const settings = {
+    diag: [diag.path],
+    env: outputEnv(inputs),
+    stateDir: stateFolder(folder),
+    config: inputs.config ? inWorkspace(inputs.config) : undefined,
+    traces: inputs.traces,
+    github,
+    thisJob: { facts, context, workerLog: diag.job?.workerLog, keptPages: pagesFolder(realpathSync(folder)) },
+  };
+  await spawnProcess({ folder, diag: diag.path, settings, keep: isBeforeStep ? { timeline } : undefined });
+}
+
+/** Starts a process that sends nothing, and only keeps the job's pages for the shipper that our step may start. */
+export function launchKeeper(folder: string, diag: Diag): Promise<void> {
+  return spawnProcess({ folder, diag: diag.path, keep: { timeline: diag.job?.message.timeline } });
+}
+
+async function spawnProcess(task: Omit<Launch, 'workerPid'>): Promise<void> {
+  const { folder, settings } = task;
+  const launch: Launch = { ...task, workerPid: process.ppid };
+  const variables = Object.entries(settings?.env ?? process.env);
   const messages = openSync(messagesFile(folder), 'a');
   // The stage's own script, since this module may be bundled into a chunk in another folder.
   const script = join(process.argv[1]!, '../../shipper.js');
   const child = spawn(process.execPath, [...process.execArgv, script], {
     // Windows cannot delete a folder that a process stands in, and the workspace must stay free.
     cwd: join(folder, '..'),
-    env: Object.fromEntries(Object.entries(process.env).filter(([name]) => INHERITED.test(name))),
+    env: Object.fromEntries(variables.filter(([name]) => INHERITED.test(name))),
     // The runner would wait for any process that holds the step's pipes.
     stdio: ['ignore', 'ignore', messages, 'ipc'],
     detached: true,

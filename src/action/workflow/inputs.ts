@@ -44,7 +44,7 @@ function parseAttributes(text: string, problems: string[]): Record<string, strin
           ? `a job may add only ${MAX_CONTEXT_ATTRIBUTES}`
           : faultOfAttribute(name, value);
     if (fault) problems.push(`The attribute "${name ?? entry}" is left out: ${fault}.`);
-    // An expression that needs an earlier step is empty in `pre`, and a shipper keeps the first value it hears.
+    // A shipper keeps the first value that it hears, so an empty one would block a later step's.
     else if (value) attributes.set(name!, value);
   }
   return Object.fromEntries(attributes);

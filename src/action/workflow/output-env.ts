@@ -5,7 +5,7 @@ import type { Inputs } from './inputs.ts';
 
 const PREFIX = 'OTEL_EXPORTER_OTLP_';
 const OVERRIDDEN = /^OTEL_EXPORTER_OTLP_(?:LOGS_|TRACES_)?(ENDPOINT|PROTOCOL|HEADERS)$/;
-const NAMES_A_FILE = /^OTEL_EXPORTER_OTLP_\w*(CERTIFICATE|KEY)$/;
+export const NAMES_A_FILE = /^(OTEL_EXPORTER_OTLP_\w*(CERTIFICATE|KEY)|NODE_EXTRA_CA_CERTS|SSL_CERT_FILE)$/;
 // Inputs and the runner's own tokens are not for a rules file to quote.
 const WITHHELD = /^(INPUT_|STATE_|ACTIONS_\w*TOKEN$)/i;
 
@@ -16,7 +16,7 @@ export function inWorkspace(path: string): string {
 }
 
 /** The job's variables, with the inputs laid over them as the standard variables that a shipper reads. */
-export function outputEnv({ endpoint, headers, protocol }: Inputs): NodeJS.ProcessEnv {
+export function outputVariables({ endpoint, headers, protocol }: Inputs): NodeJS.ProcessEnv {
   const variables = Object.entries(process.env as Record<string, string>);
   // Those are for the code under test: its key must not come to us, nor ours go there.
   const areForeign = variables.some(
@@ -31,6 +31,12 @@ export function outputEnv({ endpoint, headers, protocol }: Inputs): NodeJS.Proce
     env[name] = value && NAMES_A_FILE.test(name) ? inWorkspace(value) : value;
   }
   for (const [name, value] of Object.entries(given)) if (value) env[PREFIX + name] = value;
+  return env;
+}
+
+/** The same, checked. A mistake throws a UsageError that names the input. */
+export function outputEnv(inputs: Inputs): NodeJS.ProcessEnv {
+  const env = outputVariables(inputs);
   try {
     outputFromEnv(env);
   } catch (error) {
