@@ -24,6 +24,7 @@ const VARIABLES: [string, TextFact][] = [
   ['system.github.job', 'jobKey'],
   ['system.runnerGroupName', 'runnerGroup'],
 ];
+const DEFAULT_BRANCH = ['event', 'repository', 'default_branch'].join();
 const MAX_FACT_LENGTH = 1024;
 const MAX_MATRIX_VALUES = 32;
 const MAX_MATRIX_LENGTH = 256;
@@ -81,12 +82,20 @@ export class JobMessage {
     if (context === 'job' && pairKey === 'check_run_id') this.facts.jobId ??= value;
     const fact = isKey(context, 'github') ? GITHUB_CONTEXT.get(pairKey ?? '') : undefined;
     if (fact) this.facts[fact] ??= value;
+    if (depth === MAX_DEPTH && isKey(context, 'github') && this.#pathAt(depth).join() === DEFAULT_BRANCH)
+      this.facts.defaultBranch ??= value;
   }
 
-  #takeFromMatrix(depth: number, value: string): void {
+  /** The keys of the nested pairs that lead to `depth`. An item of a list has none. */
+  #pathAt(depth: number): (string | undefined)[] {
     const path: (string | undefined)[] = [];
     for (let at = PAIR_DEPTH; at <= depth; at += 3)
       path.push(this.#keys[at - 2] === 'd' ? this.#pairKeys[at] : undefined);
+    return path;
+  }
+
+  #takeFromMatrix(depth: number, value: string): void {
+    const path = this.#pathAt(depth);
     if ((depth - PAIR_DEPTH) % 3 !== 0 || path.length === 0 || path.includes(undefined)) return;
     const matrix = (this.facts.matrix ??= {});
     // A masked brace looked like a value.

@@ -183,7 +183,7 @@ describe.runIf(process.platform === 'linux')('the action', () => {
       const { runner, receiver, endpoint } = await setUp();
       writeFileSync(join(runner.workspace, 'rules.yml'), '{}');
       const step = await runner.use({ endpoint, config: 'rules.yml' }).run('pre');
-      expect(runner.shippers()).toEqual([]);
+      expect(step.log).toContain('waits for its own step');
       writeFileSync(join(runner.workspace, 'rules.yml'), RULES);
       await step.runAll(['main', 'post']);
       await runner.endJob();

@@ -29,8 +29,31 @@ function processOf(pid) {
   }
 }
 
-/** `inContainer` leaves the stages no way to `_diag`. */
-export function createRunner(name, { inContainer = false } = {}) {
+/** The members of a job message's step that hold its condition, and the expressions of its inputs and variables. */
+export function stepMembers({ condition = 'success()', inputs = undefined, env = undefined } = {}) {
+  const tokens = (expressions) =>
+    expressions && {
+      type: 2,
+      map: Object.entries(expressions).map(([lit, expr]) => ({
+        key: { type: 0, lit },
+        value: { type: 3, expr },
+      })),
+    };
+  return { inputs: tokens(inputs), environment: tokens(env), condition };
+}
+
+/** Gives the recorded step in whose place ours runs another condition and other inputs. */
+function withDefinition(operation, definition) {
+  if (!operation.file.startsWith('Worker_') || operation.kind !== 'write') return operation;
+  const members = JSON.stringify(stepMembers(definition), null, 2).slice(1, -2).replaceAll('\n', '\n    ');
+  const text = operation.bytes
+    .toString('latin1')
+    .replace(/(?<=_harden",)\n {6}"condition": "success\(\)"/, () => members);
+  return { ...operation, bytes: Buffer.from(text, 'latin1') };
+}
+
+/** `inContainer` leaves the stages no way to `_diag`. `definition` is as for `stepMembers`. */
+export function createRunner(name, { inContainer = false, definition = undefined } = {}) {
   const { operations, truth } = recording(name);
   const [job] = truth.jobs;
   const root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'runnertap runner-')));
@@ -57,9 +80,11 @@ export function createRunner(name, { inContainer = false } = {}) {
     GITHUB_JOB: job.job_key,
     GITHUB_REF: job.ref,
     GITHUB_ACTOR: job.actor,
+    GITHUB_ACTION: '__example-org_harden',
+    GITHUB_ACTION_REPOSITORY: 'example-org/harden',
   };
   const player = new Player(diag);
-  const pending = [...operations];
+  const pending = operations.map((operation) => withDefinition(operation, definition));
   let stagesRun = 0;
 
   // The recorded jobs use another action with all three stages. Ours runs in its place.
@@ -73,13 +98,13 @@ export function createRunner(name, { inContainer = false } = {}) {
     const isStage = ({ kind, file }) =>
       kind === 'write' && file.startsWith('pages') && file.includes(stepOf(stage).guid);
     for (const operation of pending.splice(0, stage ? pending.findIndex(isStage) : Infinity))
-      player.apply(operation);
+      if (operation.kind !== 'unlink' || fs.existsSync(join(diag, operation.file))) player.apply(operation);
   }
 
   /** One `uses:` step. Its inputs may be changed between stages, as expressions do. */
   function use(inputs = {}) {
     const state = {};
-    const step = { inputs, outputs: {}, summary: '', log: '', codes: [], warnings: [], errors: [] };
+    const step = { inputs, state, outputs: {}, summary: '', log: '', codes: [], warnings: [], errors: [] };
     /** `parent` is a command that runs the stage in place of this process, and says when it has ended. */
     step.run = async (stage, parent = undefined) => {
       playTo(stage);

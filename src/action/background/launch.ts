@@ -46,7 +46,7 @@ async function spawnProcess(task: Omit<Launch, 'workerPid'>): Promise<void> {
   const variables = Object.entries(settings?.env ?? process.env);
   const messages = openSync(messagesFile(folder), 'a');
   // The stage's own script, since this module may be bundled into a chunk in another folder.
-  const script = join(process.argv[1]!, '../../shipper.js');
+  const script = join(process.argv[1]!, '../shipper.js');
   const child = spawn(process.execPath, [...process.execArgv, script], {
     // Windows cannot delete a folder that a process stands in, and the workspace must stay free.
     cwd: join(folder, '..'),

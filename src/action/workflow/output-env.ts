@@ -38,7 +38,11 @@ export function outputVariables({ endpoint, headers, protocol }: Inputs): NodeJS
 export function outputEnv(inputs: Inputs): NodeJS.ProcessEnv {
   const env = outputVariables(inputs);
   try {
-    outputFromEnv(env);
+    // A variable that cannot be read is ignored, and the shipper says so. An input must be right.
+    outputFromEnv(env, (fault, variable) => {
+      const input = OVERRIDDEN.exec(variable)?.[1]?.toLowerCase() as keyof Inputs | undefined;
+      if (input && inputs[input]) throw new UsageError(fault);
+    });
   } catch (error) {
     throw new UsageError(inTermsOfInputs(messageOf(error)), { cause: error });
   }

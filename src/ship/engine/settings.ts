@@ -3,6 +3,7 @@ import type { RunContext } from '../../common/run-context.ts';
 import { MIB } from '../../common/units.ts';
 import type { GitHubSettings } from '../../github/credentials.ts';
 import type { Transport } from '../../export/transport/transport.ts';
+import type { OpenFile } from '../tail/open-file.ts';
 
 export interface ShipperSettings {
   /** Paths of `_diag` folders, which may hold `*`. */
@@ -24,6 +25,8 @@ export interface ShipperSettings {
   diagnostics?: boolean;
   kubernetes?: boolean;
   github?: GitHubSettings;
+  /** Pages of a folder that were opened while another shipper had the state. They become ours to close. */
+  heldPages?: (diag: string) => OpenFile[];
   /** Ship only the folder's running job, and finish with it. The facts fill only what its logs lack. */
   thisJob?: {
     facts?: JobFacts;

@@ -199,6 +199,7 @@ export class Shipper {
       },
     };
     const folder: RunnerFolder = new RunnerFolder(path, this.#checkpoints.valuesOf(path), sink, options);
+    for (const file of this.settings.heldPages?.(path) ?? []) folder.inventory.adopt(file);
     return folder;
   }
 

@@ -20,11 +20,16 @@ export function parseAddress(text: string): Address {
   return { host: (bracketed ?? host ?? '127.0.0.1') || undefined, port: Number(port) };
 }
 
-function answer(path: string | undefined, shipper: Monitored | undefined): [number, string] {
+function answer(
+  path: string | undefined,
+  shipper: Monitored | undefined,
+  isStandingBy: boolean,
+): [number, string] {
   if (path === '/healthz') return [200, 'ok\n'];
   if (path !== '/readyz' && path !== '/metrics')
     return [404, 'The routes are /healthz, /readyz and /metrics.\n'];
-  if (!shipper) return [503, 'starting\n'];
+  // A new shipper must be ready before the old one, whose state it waits for, is stopped.
+  if (!shipper) return path === '/readyz' && isStandingBy ? [200, 'standing by\n'] : [503, 'starting\n'];
   if (path === '/metrics') return [200, metricsOf(shipper)];
   // A failing back end leaves us ready: lines are kept, and an unready pod would not be scraped to tell of it.
   return shipper.isStopping ? [503, 'stopping\n'] : [200, 'ok\n'];
@@ -34,9 +39,10 @@ function answer(path: string | undefined, shipper: Monitored | undefined): [numb
 export function serveHealth(
   { host, port }: Address,
   shipper: () => Monitored | undefined,
+  isStandingBy = (): boolean => false,
 ): Promise<{ url: string; close: () => void }> {
   const server = createServer((request, response) => {
-    const [status, body] = answer(request.url?.split('?')[0], shipper());
+    const [status, body] = answer(request.url?.split('?')[0], shipper(), isStandingBy());
     response.writeHead(status, { 'content-type': METRICS_CONTENT_TYPE }).end(body);
   });
   server.maxConnections = 32;
