@@ -19,7 +19,7 @@ import { JOBS, JOBS_PROGRESS } from '../src/serve/store/tables/schema.ts';
 import { LINES_PER_JOB, RARE } from './search/history.ts';
 import { ingest, type Sent } from './search/ingest.ts';
 import { scratchFolder } from './support/scratch.ts';
-import { median } from './support/statistics.ts';
+import { medians } from './support/statistics.ts';
 
 const RUNS = 5;
 const ANSWER_GOAL_MS = 500;
@@ -57,7 +57,15 @@ function open(engine: Engine): Promise<Store> {
   return openStore({ limits: { ...DEFAULT_LIMITS, timeoutMs: 600_000 } }, { ...engine, select });
 }
 
-type Timed<Route extends keyof Answers> = Answers[Route] & { ms: number };
+interface Timing {
+  ms: number;
+  /** Of all the engine's threads. Other work on the machine changes it far less. */
+  cpuMs: number;
+}
+
+const shown = ({ ms, cpuMs }: Timing): string => `${whole(ms)} ms (CPU ${whole(cpuMs)} ms)`;
+
+type Timed<Route extends keyof Answers> = Answers[Route] & Timing;
 
 async function time<Route extends keyof Answers>(
   store: Store,
@@ -66,20 +74,21 @@ async function time<Route extends keyof Answers>(
   scope?: string,
 ): Promise<Timed<Route>> {
   const query = new URLSearchParams(parameters as Record<string, string>);
-  const times: number[] = [];
+  const timings: Timing[] = [];
   let text = '';
   for (let run = 0; run < RUNS; run++) {
-    const start = performance.now();
+    const [start, cpu] = [performance.now(), process.cpuUsage()];
     const reader = store.reader(scope ? parseSearch(scope) : undefined);
     text = JSON.stringify(await answer(ROUTES.get(`/api/v1/${route}`)!, reader, query));
-    times.push(performance.now() - start);
+    const { user, system } = process.cpuUsage(cpu);
+    timings.push({ ms: performance.now() - start, cpuMs: (user + system) / 1000 });
   }
-  return { ...JSON.parse(text), ms: median(times) };
+  return { ...JSON.parse(text), ...medians<keyof Timing>(timings) };
 }
 
 async function timeJobAnswers(store: Store): Promise<void> {
-  const within = <Answer extends { ms: number }>(measure: string, found: Answer): Answer => {
-    report(measure, `${whole(found.ms)} ms`, `${ANSWER_GOAL_MS} ms`, found.ms < ANSWER_GOAL_MS);
+  const within = <Answer extends Timing>(measure: string, found: Answer): Answer => {
+    report(measure, shown(found), `${ANSWER_GOAL_MS} ms`, found.ms < ANSWER_GOAL_MS);
     return found;
   };
   const [commonest] = within('Failures', await time(store, 'failures')).failures;
@@ -117,11 +126,11 @@ async function timeSearches(store: Store, sent: Sent): Promise<void> {
     'the indexes leave the answer alone',
   );
   const speedUp = unindexed.ms / rare.ms;
-  const faster = `${whole(rare.ms)} ms, ${whole(speedUp)} times faster than with indexes off`;
+  const faster = `${shown(rare)}, ${whole(speedUp)} times faster than with indexes off`;
   report('A rare substring', faster, '10 times', speedUp >= 10);
   const all = await time(store, 'histogram');
   check(all.total === sent.records, `the store holds ${sent.records} records`);
-  report('A histogram of all lines', `${whole(all.ms)} ms`, '1 s', all.ms < 1000);
+  report('A histogram of all lines', shown(all), '1 s', all.ms < 1000);
   const others = {
     'The latest 100 lines': await time(store, 'search'),
     'Lines counted by six fields': await time(store, 'counts', {
@@ -132,7 +141,7 @@ async function timeSearches(store: Store, sent: Sent): Promise<void> {
     'A histogram of a common word': await time(store, 'histogram', { q: 'pass' }),
     'Failures of the jobs with a common word': await time(store, 'failures', { q: 'pass' }),
   };
-  for (const [measure, { ms }] of Object.entries(others)) report(measure, `${whole(ms)} ms`);
+  for (const [measure, timing] of Object.entries(others)) report(measure, shown(timing));
 }
 
 async function main(): Promise<void> {
