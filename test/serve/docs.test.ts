@@ -7,7 +7,9 @@ import { flakyHistory } from '../support/stored-records.ts';
 import { runCli } from '../support/cli.ts';
 import { useServe } from '../support/serve.ts';
 
-const PAGE = readFileSync(new URL('../../docs/search.md', import.meta.url), 'utf8');
+const PAGE = ['search', 'api']
+  .map((name) => readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), 'utf8'))
+  .join('\n');
 const server = useServe();
 beforeAll(() => server.send(flakyHistory()));
 

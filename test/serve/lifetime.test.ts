@@ -80,6 +80,9 @@ test('a store that release 1.0.0 wrote can be searched, and added to', async () 
   const server = await serve(['--data', folder]);
   const { records } = await server.api('search', { q: 'timeout branch:main repo:acme/* step:Test' });
   expect(records).toMatchObject([{ job: 'second', level: 'error', time: '2026-03-02T12:00:10.000000200Z' }]);
+  const { failures } = await server.api('failures', { q: 'repo:acme/shop' });
+  expect(failures).toMatchObject([{ summary: records[0].body, jobs: 2, passedOnRerun: 1 }]);
+  expect((await server.api('explain', { job: 'second' })).verdict.kind).toBe('flaky');
   await server.send(
     flakyHistory().concat(job('new', { steps: [{ name: 'Test', lines: [records[0].body] }] })),
   );

@@ -1,10 +1,8 @@
-import { join } from 'node:path';
 import { messageOf, UsageError } from '../../common/errors.ts';
 import { MIB } from '../../common/units.ts';
 import type { Query } from '../../query/ast.ts';
-import { userFolder } from './engine/chdb.ts';
-import { openEmbeddedEngine } from './engine/embedded-engine.ts';
 import type { Engine } from './engine/engine.ts';
+import { type EngineOptions, openEngine } from './engine/open-engine.ts';
 import { ComputedIndex } from './jobs/computed-index.ts';
 import { StoredIndex } from './jobs/stored-index.ts';
 import { otelTable } from './tables/otel-table.ts';
@@ -19,9 +17,7 @@ const INDEX_LIMITS: Limits = { ...DEFAULT_LIMITS, timeoutMs: 300_000 };
 // Other servers may write to the same ClickHouse, so live tail gives their inserts this long to finish.
 const SHARED_TAIL_DELAY_US = 2_000_000;
 
-export interface StoreOptions {
-  dataDir?: string;
-  clickhouse?: string;
+export interface StoreOptions extends EngineOptions {
   otelTable?: string;
   retention?: readonly string[];
   limits?: Limits;
@@ -33,16 +29,6 @@ export interface Store {
   /** `scope` is the query that a record must match to be seen at all. */
   reader(scope?: Query, signal?: AbortSignal): Reader;
   close(): Promise<void>;
-}
-
-function defaultDataDir(): string {
-  return join(userFolder(), 'store');
-}
-
-async function openEngine({ dataDir, clickhouse, limits = DEFAULT_LIMITS }: StoreOptions): Promise<Engine> {
-  if (clickhouse === undefined) return openEmbeddedEngine(dataDir ?? defaultDataDir());
-  const { openRemoteEngine } = await import('./engine/remote-engine.ts');
-  return openRemoteEngine(clickhouse, limits.timeoutMs);
 }
 
 interface Tables {
@@ -78,10 +64,10 @@ async function openOtelTable(engine: Engine, name: string): Promise<Tables> {
 
 /** Opens the store, and closes the engine with it. */
 export async function openStore(options: StoreOptions, givenEngine?: Engine): Promise<Store> {
+  const { otelTable: name, limits = DEFAULT_LIMITS } = options;
   const retention = parseRetention(options.retention ?? []);
-  const engine = givenEngine ?? (await openEngine(options));
+  const engine = givenEngine ?? (await openEngine(options, limits.timeoutMs));
   try {
-    const { otelTable: name, limits = DEFAULT_LIMITS } = options;
     const isShared = options.clickhouse !== undefined;
     const { writer, source } = await (name === undefined
       ? openOwnTables(engine, retention, isShared)

@@ -121,6 +121,52 @@ test.each([
   expect([failure.kind, failure.step?.name]).toEqual([kind, step]);
 });
 
+test.each([false, true])(
+  'a tolerated step gives its failure to the step that reports it; older shipper: %s',
+  async (older) => {
+    const store = await open();
+    const exit = ['##[error]Process completed with exit code 1.', 17];
+    const records = job(`tolerant ${older}`, {
+      result: 'failure',
+      steps: [
+        { name: 'Build', lines: ['building', [TYPES, 17], exit] },
+        { name: 'Upload', lines: ['one', 'two'] },
+        { name: 'Report', lines: ['##[group]Run exit 1', 'exit 1', '##[endgroup]', exit], result: 'failure' },
+      ],
+    });
+    const sent = {
+      'github.failure.summary': TYPES,
+      'github.failure.line': 2,
+      'github.failure.fingerprint': 'v1f',
+    };
+    if (!older) Object.assign(records.at(-1).attributes, sent);
+    await write(store, records);
+    const { failure } = (await jobDetail(store.reader(), `tolerant ${older}`)).job;
+    expect(failure).toMatchObject({ summary: TYPES, step: { name: 'Build' }, line: 2 });
+  },
+);
+
+test('a job that was taken for dead and came back has its later result, and no failure', async () => {
+  const store = await open();
+  const dead = ran('back', 0, {
+    repo: 'acme/back',
+    fails: 'The runner stopped.',
+    result: 'error',
+    seconds: 9,
+  });
+  const back = ran('back', 0, { repo: 'acme/back', seconds: 10 }).slice(-2);
+  for (const { attributes } of back) attributes['log.record.uid'] += ' again';
+  await write(store, dead);
+  expect((await jobsOf(store, 'repo:acme/back')).jobs).toMatchObject([{ result: 'error' }]);
+  await write(store, back);
+  const job = { result: 'success', duration: 10, failure: undefined };
+  expect((await jobsOf(store, 'repo:acme/back')).jobs).toMatchObject([job]);
+  expect(await jobDetail(store.reader(), 'back')).toMatchObject({
+    job,
+    steps: [{}, { result: 'success', duration: 10 }],
+  });
+});
+
 test('a job expires with its lines', async () => {
   await writeEarlier(3, ran('brief', 0, { repo: 'brief/a', fails: TYPES }), { retention: ['1d'] });
   await forgetIndex();

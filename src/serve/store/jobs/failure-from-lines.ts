@@ -4,6 +4,7 @@ import {
   MAX_STEP_BYTES,
   type StepEnd,
   stepThatFailedJob,
+  type FailedStep,
   type Failure,
 } from '../../../analysis/failures/failure.ts';
 import { MAX } from '../../../query/limits.ts';
@@ -19,6 +20,8 @@ import type { JobRow } from './job-index.ts';
 
 const MAX_FAILED_STEPS = 5;
 const MAX_PAGES = 10;
+
+type Explained = FailedStep & { step?: Step };
 
 /** A step's last lines, as pages in their order. */
 async function lastPages(reader: Reader, place: StepPlace): Promise<Row[][]> {
@@ -48,6 +51,20 @@ async function explainStep(reader: Reader, place: StepPlace, end: StepEnd): Prom
   return log.explain(end);
 }
 
+/** With `continue-on-error`, a step that failed is said to have succeeded. The runner's error at its end tells. */
+async function toleratedFailures(reader: Reader, job: StepPlace, steps: Step[]): Promise<Explained[]> {
+  const explained: Explained[] = [];
+  for (const step of steps
+    .filter(({ result, errors }) => result === 'success' && errors > 0)
+    .slice(-MAX_FAILED_STEPS)) {
+    const place = { ...job, step: step.id };
+    const { rows } = await readLines(reader, place, { direction: 'DESC', limit: 1 });
+    if (rows[0]?.text.startsWith('##[error]'))
+      explained.push({ step, tolerated: true, failure: await explainStep(reader, place, 'failed') });
+  }
+  return explained;
+}
+
 /** The steps that may have ended the job. Without one, the lines of no step may tell. */
 function suspects(steps: Step[], jobResult: string): Step[] {
   const named = steps.filter(({ id }) => id);
@@ -68,13 +85,18 @@ export async function failureFromLines(
     since: BigInt(first) > DAY_NS ? BigInt(first) - DAY_NS : 0n,
     until: BigInt(last) + DAY_NS,
   };
-  const steps = suspects(await stepsOf(reader, key, period), result).slice(0, MAX_FAILED_STEPS);
+  const all = await stepsOf(reader, key, period);
+  const steps = suspects(all, result).slice(0, MAX_FAILED_STEPS);
   const end = result === 'error' ? 'runner-died' : result === 'cancellation' ? 'cancelled' : 'failed';
-  const explained: { step?: Step; failure: Failure }[] = [];
+  const explained: Explained[] = [];
   for (const step of steps.length > 0 ? steps : [undefined]) {
     const failure = await explainStep(reader, { job: key, step: step?.id ?? '', period }, end);
     explained.push({ step, failure });
   }
+  if (steps[0] && explained[0]!.failure.onlyReports)
+    explained.unshift(
+      ...(await toleratedFailures(reader, { job: key, period }, all.slice(0, all.indexOf(steps[0])))),
+    );
   const { step, failure } = stepThatFailedJob(explained) ?? explained[0]!;
   const attributes = failureAttributes(failure);
   return {

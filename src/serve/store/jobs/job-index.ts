@@ -66,7 +66,8 @@ const MAX_TEXT_LENGTH = 4096;
 export function summarySql(table: Table, statement: Statement, where: string, more: string[] = []): string {
   const { job, time, event, severity, step } = table.columns;
   const own = (attribute: string): string => table.ownAttribute(statement, attribute);
-  // Results are told by their attributes, since the Collector's older table has no event names.
+  // Results are told by their attributes, since the Collector's older table has no event names. A job that was taken
+  // for dead can come back, so the latest result holds.
   const ofJob = (attribute: string): string =>
     `leftUTF8(argMaxIf(${own(attribute)}, ${time}, ${own(ATTRIBUTES.jobResult)} != ''), ${MAX_TEXT_LENGTH})`;
   const failedSteps = `groupArrayIf(${MAX_FAILED_STEPS})(
@@ -80,7 +81,7 @@ export function summarySql(table: Table, statement: Statement, where: string, mo
     `min(${time}) AS start_ns`,
     `max(${time}) AS end_ns`,
     `${ofJob(ATTRIBUTES.jobResult)} AS result`,
-    `${secondsSql(`max(${own(ATTRIBUTES.jobDuration)})`)} AS duration`,
+    `${secondsSql(ofJob(ATTRIBUTES.jobDuration))} AS duration`,
     `${table.count(isLine)} AS lines`,
     `${table.count(`${isLine} AND ${severity} >= ${severitiesOf('error').min}`)} AS errors`,
     `${table.count(`${event} = '${GAP_EVENT}'`)} AS gaps`,

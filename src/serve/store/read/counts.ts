@@ -15,10 +15,10 @@ function levelSql({ columns }: Table): string {
   return `intDiv(${columns.severity} - 1, 4)`;
 }
 
-/** The times of the first and last record of any kind. */
+/** The times of the first and last record of any kind. Leaving previews out would double the cost. */
 function endsOf(reader: Reader, { since, until }: Period): Promise<{ first: string; last: string }[]> {
   const { name, columns, sortedBy } = reader.table;
-  const { statement, where } = reader.begin({ since, until });
+  const { statement, where } = reader.begin({ since, until }, { withPreviews: true });
   const end = (direction: string): string =>
     `(SELECT groupArray(toString(t)) FROM (SELECT ${columns.time} AS t FROM ${name} WHERE ${where} ORDER BY ${sortedBy} ${direction}, t ${direction} LIMIT 1))[1]`;
   return reader.select(`SELECT ${end('ASC')} AS first, ${end('DESC')} AS last`, statement.parameters);

@@ -1,4 +1,5 @@
 // Gathers the history that a verdict goes by.
+import { isBare as isBareSummary } from '../../../analysis/failures/failure.ts';
 import { FIELDS } from '../../../query/fields.ts';
 import type { Explanation, Job, JobFailure } from '../../../query/results.ts';
 import { PASSED, RERUN_KEY } from '../jobs/job-index.ts';
@@ -11,8 +12,6 @@ import type { Reader } from './reader.ts';
 const MAX_ALIKE = 3000;
 // On this branch, on the default branch, and on all the others.
 const MAX_PASSES_EACH = 1000;
-const NO_REASON =
-  /^(?:##\[error\]|Error: )?(?:Process completed with exit code|The process '.*' failed with exit code|The step failed\.$)/;
 
 const PAST_JOB = `key, repo, workflow, job_name AS name, if(matrix = '{}', '', matrix) AS matrixText, branch, sha, trigger, runner, node,
   start_ns, intDiv(start_ns, 1000000) AS start, ${RERUN_KEY} AS rerun_key, toString(rerun_key) AS rerunKey, failure_step_name AS step`;
@@ -42,7 +41,7 @@ async function defaultBranchOf(reader: Reader, repo: string): Promise<History['d
 async function historyOf(reader: Reader, job: Job, failure: JobFailure): Promise<History | undefined> {
   const label = (field: keyof typeof FIELDS): string => job.attributes[FIELDS[field]] ?? '';
   const { fingerprint, kind } = failure;
-  const isBare = NO_REASON.test(failure.summary);
+  const isBare = isBareSummary(failure.summary);
   const defaultBranch = await defaultBranchOf(reader, label('repo'));
   const { statement, fromAll } = await reader.beginJobs();
   const bound = (field: keyof typeof FIELDS): string => statement.bind(label(field));
@@ -67,7 +66,7 @@ async function historyOf(reader: Reader, job: Job, failure: JobFailure): Promise
     statement.parameters,
   );
   return {
-    job: { ...pastJobOf(reader, own), step: failure.step?.name ?? '' },
+    job: pastJobOf(reader, own),
     fingerprint,
     kind,
     isBare,

@@ -5,7 +5,7 @@ import { JOB_ROW, jobOf, type JobRow, QUEUED, SUMMARY_ROW, summarySql } from '..
 import { isAboutJobs } from './compile.ts';
 import { encodePosition, positionOf, positionSql, type PositionTuple } from './position.ts';
 import { type JobStatement, NotFoundError, type Reader, type Selection } from './reader.ts';
-import { stepsOf } from './steps.ts';
+import { stepsOf, stepThatPrinted } from './steps.ts';
 
 /** What each order goes by, and its type. A figure that a job lacks is NULL. */
 export const JOB_SORTS: Record<JobSort, [expression: string, type: string]> = {
@@ -136,7 +136,11 @@ export async function jobByKey(reader: Reader, key: string): Promise<Job> {
   if (!row) throw new NotFoundError('There is no such job. It may have expired.');
   const [labels] = await reader.resources([row.origin]);
   const job = jobOf({ ...row, labels: labels! }, reader.jobs);
-  return { ...job, failure: job.failure ?? (await failureOf(reader, row)) };
+  const failure = job.failure ?? (await failureOf(reader, row));
+  return {
+    ...job,
+    failure: failure && { ...failure, step: failure.step ?? (await stepThatPrinted(reader, key, failure)) },
+  };
 }
 
 export async function jobDetail(reader: Reader, key: string): Promise<JobDetail> {

@@ -2,7 +2,7 @@ import { UsageError } from '../../../common/errors.ts';
 import { foldCase } from '../../../query/ast.ts';
 import { NO_STEP } from '../../../query/client.ts';
 import { ATTRIBUTES, FIELDS, severitiesOf } from '../../../query/fields.ts';
-import type { Step } from '../../../query/results.ts';
+import type { JobFailure, Step } from '../../../query/results.ts';
 import { formatTime } from '../../../query/time.ts';
 import { numberOf } from '../jobs/job-index.ts';
 import type { Period } from '../tables/table.ts';
@@ -10,6 +10,7 @@ import type { Reader } from './reader.ts';
 
 const MAX_STEPS = 2000;
 const MAX_STEPS_NAMED = 30;
+const SUMMARY_START = 60;
 
 type StepRow = Record<'stepKey' | 'title' | 'place' | 'first' | 'last' | 'outcome' | 'seconds', string> &
   Record<'lineCount' | 'errorCount', number>;
@@ -26,7 +27,7 @@ export async function stepsOf(reader: Reader, key: string, period?: Period): Pro
   const rows = await reader.select<StepRow>(
     `SELECT ${step} AS stepKey, ${latest(FIELDS.step)} AS title, ${latest(ATTRIBUTES.stepNumber)} AS place,
       toString(min(${time})) AS first, toString(max(${time})) AS last,
-      max(${own(ATTRIBUTES.stepResult)}) AS outcome, max(${own(ATTRIBUTES.stepDuration)}) AS seconds,
+      ${latest(ATTRIBUTES.stepResult)} AS outcome, ${latest(ATTRIBUTES.stepDuration)} AS seconds,
       ${table.count(isLine)} AS lineCount,
       ${table.count(`${isLine} AND ${severity} >= ${severitiesOf('error').min}`)} AS errorCount
     FROM ${table.name} WHERE ${where} AND ${job} = ${statement.bind(key)}
@@ -57,6 +58,27 @@ export async function stepsOf(reader: Reader, key: string, period?: Period): Pro
   const imported = steps.filter(({ id, number }) => id.startsWith('#') && number !== undefined);
   const inOrder = imported.toSorted((one, other) => one.number! - other.number!);
   return steps.map((each) => (imported.includes(each) ? inOrder.shift()! : each));
+}
+
+/** The step that printed a failure's summary. With `continue-on-error`, its event does not bear the failure. */
+export async function stepThatPrinted(
+  reader: Reader,
+  key: string,
+  { summary, line }: JobFailure,
+): Promise<JobFailure['step']> {
+  if (!line) return undefined;
+  const { table } = reader;
+  const { columns } = table;
+  const { statement, where } = reader.begin();
+  const start = [...summary.replace(/^Error: |…$/g, '')].slice(0, SUMMARY_START).join('');
+  const [found] = await reader.select<{ id: string; name: string }>(
+    `SELECT ${columns.step} AS id, toString(${table.ownAttribute(statement, FIELDS.step)}) AS name FROM ${table.name}
+    WHERE ${where} AND ${columns.job} = ${statement.bind(key)} AND id != '' AND ${columns.line} BETWEEN 1 AND ${line}
+      AND ${columns.line} + countSubstrings(${columns.body}, '\\n') >= ${line}
+    ORDER BY position(${columns.body}, ${statement.bind(start)}) > 0 DESC, ${columns.severity} DESC, ${columns.time} DESC LIMIT 1`,
+    statement.parameters,
+  );
+  return found;
 }
 
 /** The step that has this id, number or name. */
