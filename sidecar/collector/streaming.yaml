@@ -37,6 +37,8 @@ exporters:
     sending_queue:
       storage: file_storage
       queue_size: 10000
+      # Each record has its job's labels, so a hundred can pass the 1,000,000 bytes that some back ends take.
+      batch: { sizer: bytes, min_size: 100000, max_size: 900000, flush_timeout: 200ms }
     retry_on_failure:
       max_elapsed_time: 0
 

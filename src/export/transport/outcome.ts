@@ -56,7 +56,8 @@ function readPartialSuccess(body: Buffer, isJson: boolean): [rejected: number, m
   let [rejected, message] = [0, ''];
   try {
     if (isJson) {
-      const { rejectedLogRecords, rejectedSpans, errorMessage } = JSON.parse(body.toString()).partialSuccess;
+      const { rejectedLogRecords, rejectedSpans, errorMessage } =
+        JSON.parse(body.toString()).partialSuccess ?? {};
       return [Number(rejectedLogRecords ?? rejectedSpans) || 0, String(errorMessage ?? '')];
     }
     const response = new Reader(body);

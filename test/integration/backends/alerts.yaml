@@ -1,5 +1,5 @@
 # For `promtool test rules`.
-rule_files: [../../sidecar/alerts.yaml]
+rule_files: [../../../sidecar/alerts.yaml]
 tests:
   - name: lines that are lost, at once or later, but not those that a rule drops
     interval: 1m

@@ -2,13 +2,17 @@ import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import type * as Chdb from 'chdb';
-import { codeOf, messageOf } from '../../../common/errors.ts';
+import { codeOf, messageOf, UsageError } from '../../../common/errors.ts';
 import { EngineMissingError } from './engine.ts';
 
 /** Where runnertap keeps a user's files. */
 export function userFolder(): string {
   const base = process.env.XDG_DATA_HOME;
-  return join(base && isAbsolute(base) ? base : join(homedir(), '.local', 'share'), 'runnertap');
+  try {
+    return join(base && isAbsolute(base) ? base : join(homedir(), '.local', 'share'), 'runnertap');
+  } catch {
+    throw new UsageError('This user has no home folder. Set HOME or XDG_DATA_HOME.');
+  }
 }
 
 function shellWord(text: string): string {
@@ -42,15 +46,19 @@ export function openSession(path: string, backupsUnder?: string): Chdb.Session {
  * a clone, npx, and a local or global install, and it needs no root.
  */
 export function loadChdb(): typeof Chdb {
-  const folder = join(userFolder(), 'engine');
   let failure: unknown;
-  for (const from of [import.meta.url, join(folder, 'index.js')]) {
+  const loadFrom = (from: string): typeof Chdb | undefined => {
     try {
       return createRequire(from)('chdb') as typeof Chdb;
     } catch (error) {
       if (codeOf(error) !== 'MODULE_NOT_FOUND') failure ??= error;
+      return undefined;
     }
-  }
+  };
+  // A container's user may have no home, and needs none if chdb is in the image.
+  const chdb = loadFrom(import.meta.url) ?? loadFrom(join(userFolder(), 'engine', 'index.js'));
+  if (chdb) return chdb;
+  const folder = join(userFolder(), 'engine');
   const install = `npm install --prefix ${shellWord(folder)} chdb@3.4`;
   throw new EngineMissingError(
     failure === undefined
