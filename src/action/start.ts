@@ -44,7 +44,7 @@ export async function beforeStep(stage: Stage): Promise<void> {
   if (!state.shipping || state.shipping.kind === 'none') await waitForStep(stage, diag);
 }
 
-/** `main`, or `post` in its place: ships as the inputs and the variables say, which are final by now. */
+/** `main`, or `post` in its place: ships as the inputs and the variables say, which are final. */
 export async function atStep(stage: Stage): Promise<void> {
   const { job, diag } = await locate(stage);
   stage.state.main = remember(stage.inputs);

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { fillLink, placeholders } from '../../src/action/link.ts';
 import { MANIFEST } from '../support/action-runner.ts';
 
@@ -24,6 +25,18 @@ test("the docs' inputs and outputs are those of action.yml", () => {
   );
   const outputs = Object.entries(MANIFEST.outputs);
   expect(tableOf('Output')).toEqual(outputs.map(([name, { description }]) => [code(name), description]));
+});
+
+test('the entry step/ is action.yml without its pre stage', () => {
+  const { name, runs, ...rest } = parse(readFileSync('step/action.yml', 'utf8'));
+  const { using, main, post } = MANIFEST.runs;
+  expect(runs).toEqual({ using, main: `../${main}`, post: `../${post}` });
+  expect({ ...rest, name: name.split(' ')[0], runs: MANIFEST.runs }).toEqual(MANIFEST);
+});
+
+test('a link spans the job though the clock has been set back', () => {
+  const { from, to } = placeholders({}, Date.now() + 3_600_000);
+  expect(Number(to) - Number(from)).toBeGreaterThan(3_600_000);
 });
 
 test("the docs' placeholders are those of the code", () => {
