@@ -9,6 +9,7 @@ import type { Flags, Values } from './command.ts';
 export const SHIP_FLAGS = {
   diag: { value: 'DIR', repeat: true, help: "A runner's _diag folder. May be repeated, and may hold *." },
   'state-dir': { value: 'DIR', help: 'Where progress and undelivered lines survive a restart.' },
+  'take-over': { help: 'If another shipper is using --state-dir, stand by and go on where it stops.' },
   once: { help: 'Ship all that is there, whatever its age, and exit.' },
   since: {
     value: 'TIME',
@@ -33,6 +34,9 @@ export const SHIP_FLAGS = {
     value: 'TIME',
     default: '25s',
     help: 'How long to go on after SIGTERM, or with --once to wait for a back end.',
+  },
+  'outlives-runner': {
+    help: 'It is stopped only after the runner, so a job that is then unfinished has died.',
   },
   'spool-limit': { value: 'SIZE', default: '512MiB', help: 'The most disk that undelivered lines may take.' },
   'log-format': {

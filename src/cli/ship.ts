@@ -2,6 +2,7 @@ import { tuneEngine } from '../common/v8-flags.ts';
 import { log } from '../common/log.ts';
 import { plural } from '../common/units.ts';
 import { type Shipper, startShipper, type Summary } from '../ship/engine/shipper.ts';
+import { takeOver } from '../ship/engine/take-over.ts';
 import { defineCommand } from './command.ts';
 import { showProgress } from './progress.ts';
 import { gitHubOf, settingsOf, SHIP_ADVICE, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
@@ -27,6 +28,13 @@ function report(
     log.info(`Read ${plural(lines, 'line')}, and delivered ${plural(delivered, 'record')}.`);
 }
 
+/** A kubelet that is out of time signals a sidecar a moment before it kills the runner. */
+const RUNNER_END_MS = 10_000;
+
+function noteRunnersEnd({ fleet }: Shipper): void {
+  for (const folder of fleet.folders) folder.runnerHasEnded = true;
+}
+
 async function ship(values: ShipValues): Promise<number> {
   let shipper: Shipper | undefined = undefined;
   const early: (() => void)[] = [];
@@ -34,15 +42,35 @@ async function ship(values: ShipValues): Promise<number> {
   const onSignal = (signal: string): void => {
     if (!shipper) early.push(() => onSignal(signal));
     else if (signal === 'SIGINT' || shipper.isStopping) shipper.abort();
-    else shipper.stop();
+    else {
+      shipper.stop();
+      const delay = Math.min(RUNNER_END_MS, shipper.settings.graceMs / 2);
+      if (values['outlives-runner']) setTimeout(noteRunnersEnd, delay, shipper).unref();
+    }
   };
   process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
 
   const settings = { ...(await settingsOf(values, process.env)), github: gitHubOf(values, process.env) };
   const health = values.listen === undefined ? undefined : await import('../ship/monitor/health-server.ts');
-  const server = await health?.serveHealth(health.parseAddress(values.listen!), () => shipper);
+  let isStandingBy = false;
+  const server = await health?.serveHealth(
+    health.parseAddress(values.listen!),
+    () => shipper,
+    () => isStandingBy,
+  );
   try {
-    const started = (shipper = await startShipper(settings));
+    const { diag, stateDir, once } = settings;
+    const started = (shipper = await (values['take-over'] && stateDir && !once
+      ? takeOver({
+          diag,
+          stateDir,
+          start: (heldPages) => startShipper({ ...settings, heldPages }),
+          onStandBy: () => (isStandingBy = true),
+          isCancelled: () => early.length > 0,
+        })
+      : startShipper(settings)));
+    if (!started) return 0;
+    if (once && values['outlives-runner']) noteRunnersEnd(started);
     tuneEngine(settings);
     if (server) log.info(`Health and metrics are at ${server.url}.`);
     for (const replay of early) replay();

@@ -93,6 +93,21 @@ describe.runIf(canRunContainers)('the injected container, laid out as in its pod
     expect(linesIn(receiver.records())).toEqual(expectedLines('steps'));
   });
 
+  test.each([
+    ['native', ['error']],
+    ['ordinary', []],
+  ])('one that is %s, and stopped beside a silent job gives it the results %j', async (kind, results) => {
+    const { receiver, volume, sidecar } = await startPod('plain', [
+      `--container=${kind}`,
+      '--env=RUNNERTAP_GRACE=8s',
+    ]);
+    layOut('all-killed-verbose', volume('runnertap-diag'));
+    await until(() => receiver.records().length > 0);
+    expect(await sidecar.terminate()).toBe(0);
+    const ends = receiver.records().filter(({ eventName }) => eventName === 'github.job.finished');
+    expect(ends.map(({ attributes }) => attributes['cicd.pipeline.task.run.result'])).toEqual(results);
+  });
+
   test('runs from an image with the files that the Dockerfile copies', async () => {
     const image = openFolder();
     const [, sources, target] = /^COPY (.*) (\S+)\/$/m.exec(readFileSync('sidecar/Dockerfile', 'utf8'));
