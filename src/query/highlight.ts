@@ -10,12 +10,17 @@ const MAX_RUNS = 400;
 /** A case-folded text, or an expression. */
 export type Needle = string | Regex;
 
+/** A viewer may show a marker such as `##[error]` apart from its line, or not at all. */
+function apartFromMarker(text: string): string[] {
+  return /^(##\[\w+\])(.+)/s.exec(text)?.slice(1) ?? [text];
+}
+
 /** What a query looks for in a body. */
 export function needlesOf(query: Query): Needle[] {
   return leavesOf(query).flatMap(({ leaf, negated }): Needle[] => {
     if (negated) return [];
     if (leaf.kind === 'regex') return [leaf.regex];
-    return leaf.kind === 'text' ? leaf.pattern.filter(Boolean) : [];
+    return leaf.kind === 'text' ? leaf.pattern.filter(Boolean).flatMap(apartFromMarker) : [];
   });
 }
 

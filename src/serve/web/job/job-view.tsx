@@ -1,42 +1,33 @@
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { NO_STEP } from '../../../query/client.ts';
 import { ATTRIBUTES, FIELDS, GAP_EVENT } from '../../../query/fields.ts';
 import type { Job, JobDetail, Step } from '../../../query/results.ts';
+import { termOf } from '../../../query/search/terms.ts';
 import { useApi } from '../shared/api.ts';
+import { Facts, labelLink } from '../shared/facts.tsx';
 import { duration, gitHubUrl, jobTitle, moment, secondsOf } from '../shared/format.ts';
+import { GitHubLink, Icon } from '../shared/icon.tsx';
 import { Link, type Place, selectionOf } from '../shared/location.tsx';
-import {
-  Failure,
-  GitHubLink,
-  Icon,
-  Loading,
-  moveFocus,
-  Notice,
-  Result,
-  resultOf,
-  toneOf,
-} from '../shared/parts.tsx';
-import { fieldOf, termOf } from '../../../query/search/terms.ts';
+import { Loading, Notice, Problem } from '../shared/notice.tsx';
+import { Result, resultOf } from '../shared/result.tsx';
+import { Explanation } from './explanation.tsx';
+import { LogActions } from './log-actions.tsx';
 import { StepLog } from './step-log.tsx';
+import { Steps } from './steps.tsx';
+import { type Matches, queryFor, useMatches } from './use-matches.ts';
 
-/** Stands in the URL for the lines of no step, whose id is empty. */
-const NO_STEP = '-';
 // A job's last lines can arrive a little after its result.
 const SETTLED_AFTER_MS = 60_000;
 
-const nameOf = ({ id, name }: Step): string => name || (id ? 'Unnamed step' : 'Lines of no step');
-
-function queryFor({ attributes }: Job): string {
-  const names = attributes[ATTRIBUTES.jobUid]
-    ? [ATTRIBUTES.jobUid]
-    : [FIELDS.repo, FIELDS.run, FIELDS.attempt, FIELDS.job, FIELDS.runner];
-  return names
-    .flatMap((name) => (attributes[name] ? [termOf(fieldOf(name), attributes[name])] : []))
-    .join(' ');
-}
-
-function mostTelling({ job, steps }: JobDetail): Step | undefined {
-  const withLines = steps.filter(({ id, lines }) => id && lines > 0);
+/** The step with the query's matches, or else the one with the cause, or else the one that is running. */
+function openingStep({ job, steps }: JobDetail, { records }: Matches): Step | undefined {
+  const ofCause = job.failure?.step?.id;
+  const ofMatch = records.map(({ step = '' }) => step);
+  const wanted = ofCause !== undefined && ofMatch.includes(ofCause) ? ofCause : (ofMatch[0] ?? ofCause);
+  const named = steps.find(({ id }) => id === wanted);
+  if (named) return named;
+  const withLines = steps.filter(({ id, lines, result }) => id && (lines > 0 || !result));
   const failed = withLines.find(({ result }) => result === 'failure' || result === 'cancellation');
   if (job.result !== 'success') return failed ?? withLines.at(-1) ?? steps[0];
   return (
@@ -46,84 +37,45 @@ function mostTelling({ job, steps }: JobDetail): Step | undefined {
   );
 }
 
-function Heading({ job }: { job: Job }): JSX.Element {
+function Heading({ job, place }: { job: Job; place: Place }): JSX.Element {
   const { attributes } = job;
-  const facts = Object.entries({
-    Repository: attributes[FIELDS.repo],
-    Branch: attributes[FIELDS.branch],
-    Commit: attributes[FIELDS.sha]?.slice(0, 7),
-    Run: attributes[FIELDS.run],
-    Attempt: attributes[FIELDS.attempt],
-    Actor: attributes[FIELDS.actor],
-    Runner: attributes[FIELDS.runner],
-    Started: moment(job.start),
-    Took: duration(secondsOf(job)),
-  });
+  const [repo, run] = [attributes[FIELDS.repo], attributes[FIELDS.run]];
   return (
-    <header class="job-heading">
+    <header class="heading-of-view job-heading">
       <div class="row">
         <h1>{jobTitle(attributes)}</h1>
         <Result result={resultOf(job)} labelled />
-        <Link class="button end" to={{ q: queryFor(job) }}>
-          <Icon name="search" /> Search this job
-        </Link>
-        <GitHubLink url={gitHubUrl(attributes)} />
-      </div>
-      <dl>
-        {facts.map(
-          ([name, value]) =>
-            value && (
-              <div>
-                <dt>{name}</dt>
-                <dd>{value}</dd>
-              </div>
-            ),
-        )}
-      </dl>
-    </header>
-  );
-}
-
-function Steps({
-  detail: { job, steps },
-  shown,
-  place,
-}: {
-  detail: JobDetail;
-  shown: Step | undefined;
-  place: Place;
-}): JSX.Element {
-  const start = Date.parse(job.start);
-  const length = Math.max(1, Date.parse(job.end) - start);
-  const percent = (milliseconds: number): string =>
-    `${Math.max(0, Math.min(100, (milliseconds / length) * 100))}%`;
-  return (
-    <nav class="steps" aria-label="Steps" onKeyDown={moveFocus}>
-      {steps.map((step) => {
-        const result = step.result ?? (step.id && !job.result ? resultOf(job) : undefined);
-        const took = secondsOf(step) * 1000;
-        // A step's last record is the event of its end, while its first line may come long after its start.
-        const offset = Date.parse(step.end) - took - start;
-        return (
-          <Link
-            key={step.id}
-            data-row
-            to={{ ...selectionOf(place), job: job.key, step: step.id || NO_STEP }}
-            current={step === shown}
-            title={nameOf(step)}
-          >
-            <Result result={result} />
-            <span class="cut">{nameOf(step)}</span>
-            <span class="track" aria-hidden="true">
-              {step.id && result !== 'skip' && (
-                <i class={toneOf(result)} style={{ left: percent(offset), width: percent(took) }} />
-              )}
-            </span>
-            <span class="faint number">{step.id && result !== 'skip' && duration(took / 1000)}</span>
+        <span class="row end">
+          <Link class="button" to={{ q: queryFor(job) }}>
+            <Icon name="search" /> Search this job
           </Link>
-        );
-      })}
-    </nav>
+          <LogActions job={job.key} name={`${jobTitle(attributes)} ${run ?? ''}`} />
+          <GitHubLink url={gitHubUrl(attributes)} />
+        </span>
+      </div>
+      <Facts
+        facts={{
+          Repository: labelLink(attributes, 'repo'),
+          Branch: labelLink(attributes, 'branch', 'repo'),
+          Commit: labelLink(attributes, 'sha', 'repo'),
+          Run: run && (
+            <Link
+              class="link"
+              to={{ ...selectionOf(place), repo, run }}
+              title="This run's jobs on one timeline"
+            >
+              {run}
+            </Link>
+          ),
+          Attempt: attributes[FIELDS.attempt],
+          Actor: labelLink(attributes, 'actor'),
+          Runner: labelLink(attributes, 'runner'),
+          Started: moment(job.start),
+          Queued: job.queued !== undefined && duration(job.queued),
+          Took: duration(secondsOf(job)),
+        }}
+      />
+    </header>
   );
 }
 
@@ -133,15 +85,25 @@ export function JobView({ place }: { place: Place }): JSX.Element {
   const { data, error } = useApi('job', { job: place.job }, { repeatWhile });
   // A link to a line need not name its step.
   const linked = useApi('context', place.line && !place.step ? { ref: place.line, lines: 0 } : undefined);
+  const found = useMatches(data?.job, place.q);
+  const [visit, setVisit] = useState(0);
+  const main = useRef<HTMLElement>(null);
+  const isReady = data && !linked.loading && !found.loading;
   useEffect(() => void (data && (document.title = `${jobTitle(data.job.attributes)} · runnertap`)), [data]);
-  if (error) return <Failure error={error} />;
-  if (!data || linked.loading) return <Loading />;
+  // On a small screen the log lies below the fold, and whoever came for a line wants to see it.
+  useLayoutEffect(() => {
+    const isForLine = visit > 0 || place.line || place.step || found.records.length > 0;
+    if (isReady && isForLine) main.current!.scrollTop = main.current!.scrollHeight;
+  }, [Boolean(isReady), visit, place.step]);
+  if (error) return <Problem error={error} />;
+  if (!isReady) return <Loading />;
   const { job, steps } = data;
-  const wanted = place.step ?? (linked.data && (linked.data.record.attributes[ATTRIBUTES.stepId] ?? NO_STEP));
-  const step = steps.find(({ id }) => (id || NO_STEP) === wanted) ?? mostTelling(data);
+  const wanted = place.step ?? (linked.data && (linked.data.record.step || NO_STEP));
+  const step = steps.find(({ id }) => (id || NO_STEP) === wanted) ?? openingStep(data, found);
   return (
-    <main class="job">
-      <Heading job={job} />
+    <main class="job" ref={main}>
+      <Heading job={job} place={place} />
+      {job.failure && <Explanation job={job} failure={job.failure} onVisit={() => setVisit(visit + 1)} />}
       {job.gaps > 0 && (
         <p class="banner">
           The shipper could not deliver all the lines of this job.{' '}
@@ -151,14 +113,15 @@ export function JobView({ place }: { place: Place }): JSX.Element {
         </p>
       )}
       <div class="columns">
-        <Steps detail={data} shown={step} place={place} />
+        <Steps detail={data} shown={step} place={place} found={found} />
         {step ? (
           <StepLog
             key={step.id}
             job={job}
             step={step}
-            title={nameOf(step)}
             place={{ ...place, step: step.id || NO_STEP }}
+            found={found}
+            visit={visit}
           />
         ) : (
           <Notice title="No lines yet" />

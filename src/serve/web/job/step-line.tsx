@@ -2,12 +2,16 @@ import type { JSX } from 'preact';
 import { plural } from '../../../common/units.ts';
 import type { Needle } from '../../../query/highlight.ts';
 import { clock } from '../shared/format.ts';
+import { Icon } from '../shared/icon.tsx';
 import { go, Link, type Place } from '../shared/location.tsx';
-import { Icon, LogText } from '../shared/parts.tsx';
-import type { Row } from './step-rows.ts';
+import { aroundMatch, LogText } from '../shared/log-text.tsx';
+import { type Row, shownText } from './step-rows.ts';
 
 // The record's panel has the whole of a longer line.
 const SHOWN_CHARACTERS = 4000;
+
+const cut = (text: string, needles: Needle[]): string =>
+  text.length > SHOWN_CHARACTERS ? aroundMatch(text, needles, SHOWN_CHARACTERS / 2, SHOWN_CHARACTERS) : text;
 
 interface Props {
   row: Row;
@@ -19,12 +23,7 @@ interface Props {
 }
 
 export function StepLine({ row, place, needles, current, fold }: Props): JSX.Element {
-  const text = (
-    <LogText
-      text={row.text.length > SHOWN_CHARACTERS ? `${row.text.slice(0, SHOWN_CHARACTERS)}…` : row.text}
-      needles={needles}
-    />
-  );
+  const text = <LogText text={cut(row.text, needles)} needles={needles} links={!fold} />;
   const classes = ['line', row.level, row.isCommand && 'command', row.group && !fold && 'grouped'];
   return (
     <div class={classes.filter(Boolean).join(' ')} aria-current={current}>
@@ -46,13 +45,28 @@ export function StepLine({ row, place, needles, current, fold }: Props): JSX.Ele
       ) : (
         <span class="text">{text}</span>
       )}
-      <button
-        class="button small hover"
-        tabIndex={-1}
-        onClick={() => go({ ...place, line: row.ref, ref: row.ref, tab: 'seen' })}
-      >
-        <Icon name="history" /> Seen before?
-      </button>
+      <span class="actions">
+        <button
+          class="button small hover"
+          tabIndex={-1}
+          onClick={() => go({ ...place, line: row.ref, ref: row.ref, tab: 'seen' })}
+        >
+          <Icon name="history" /> <span>Seen before?</span>
+        </button>
+      </span>
+    </div>
+  );
+}
+
+/** A line that the runner has not written out yet. It has no number, and cannot be linked to. */
+export function PreviewLine({ text, leads }: { text: string; leads: boolean }): JSX.Element {
+  return (
+    <div class="line preview" title="A preview: the runner has not written this line out yet">
+      <span class="line-number">{leads && 'live'}</span>
+      <time />
+      <span class="text">
+        <LogText text={cut(shownText(text), [])} links />
+      </span>
     </div>
   );
 }

@@ -1,71 +1,71 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import { plural } from '../../../common/units.ts';
 import { foldCase } from '../../../query/ast.ts';
 import type { Job, Step } from '../../../query/results.ts';
-import { gitHubUrl } from '../shared/format.ts';
+import { gitHubUrl, jobTitle } from '../shared/format.ts';
+import { GitHubLink, Icon } from '../shared/icon.tsx';
+import { STEPS, useKeys } from '../shared/keys.ts';
 import { change, go, type Place } from '../shared/location.tsx';
-import { Failure, GitHubLink, Notice } from '../shared/parts.tsx';
-import { StepLine } from './step-line.tsx';
-import type { Group } from './step-rows.ts';
+import { Notice, Problem } from '../shared/notice.tsx';
+import { setWrapsLines, wrapsLines } from '../shared/preferences.ts';
+import { resultOf } from '../shared/result.tsx';
+import { LogActions } from './log-actions.tsx';
+import { PreviewLine, StepLine } from './step-line.tsx';
+import { nameOf } from './steps.tsx';
+import { useFolding } from './use-folding.ts';
+import type { Matches } from './use-matches.ts';
 import { MAX_ROWS, useStepRows } from './use-step-rows.ts';
-import { ROW_HEIGHT, VirtualList } from './virtual-list.tsx';
+import { VirtualList } from './virtual-list.tsx';
 
 interface Props {
   job: Job;
   step: Step;
-  title: string;
   place: Place;
+  /** What the query that led here matches in this job. */
+  found: Matches;
+  /** The current line is brought into sight again when this changes. */
+  visit: number;
 }
 
-export function StepLog({ job, step, title, place }: Props): JSX.Element {
-  const { log, size, complete, error } = useStepRows(job.key, step);
+export function StepLog({ job, step, place, found, visit }: Props): JSX.Element {
+  const isRunning = !job.result && !step.result;
+  const { log, size, complete, preview, error } = useStepRows(
+    job.key,
+    step,
+    isRunning && resultOf(job) === 'running',
+  );
   const { rows, errors } = log;
+  const title = nameOf(step);
   const scroller = useRef<HTMLDivElement>(null);
-  const [toggled, setToggled] = useState(new Map<number, boolean>());
-  const [allOpen, setAllOpen] = useState(false);
+  const [wraps, setWraps] = useState(wrapsLines);
+  const needle = foldCase(place.find ?? '');
+  const needles = needle ? [needle] : found.needles;
+  const matches = useMemo(
+    () => (needle ? log.holding(needle) : log.ofRecords(found.refs, found.needles)),
+    [log, size, needle, found],
+  );
+
   // Where a key or a button has moved to within the linked record, which may have several rows.
   const [moved, setMoved] = useState(-1);
-  const linked = useMemo(
-    () => (place.line ? rows.findIndex(({ ref }) => ref === place.line) : -1),
-    [log, size, place.line],
-  );
-  const current = place.line ? (rows[moved]?.ref === place.line ? moved : linked) : (errors[0] ?? -1);
-  const holdsCurrent = rows[current]?.group?.start === current ? undefined : rows[current]?.group;
-  const isOpen = (group: Group): boolean =>
-    toggled.get(group.start) ??
-    (allOpen || group.hasError || group.end === undefined || group === holdsCurrent);
-  const visible = useMemo(() => log.visible(isOpen), [log, size, toggled, allOpen, holdsCurrent]);
-  const needle = foldCase(place.find ?? '');
-  const matches = useMemo(
-    () => (needle ? rows.flatMap(({ text }, index) => (foldCase(text).includes(needle) ? [index] : [])) : []),
-    [log, size, needle],
-  );
+  const opening = useMemo(() => {
+    if (place.line) {
+      const firstRow = rows.findIndex(({ ref }) => ref === place.line);
+      return matches.find((index) => rows[index]!.ref === place.line) ?? firstRow;
+    }
+    const causeLine = job.failure?.step?.id === step.id ? job.failure.line : undefined;
+    const cause = causeLine === undefined ? -1 : rows.findIndex(({ number }) => number === causeLine);
+    if (matches.length > 0 && (needle || !found.refs.has(rows[cause]?.ref ?? ''))) return matches[0]!;
+    return cause >= 0 || isRunning ? cause : (errors[0] ?? -1);
+  }, [log, size, place.line, matches, job.failure?.line, isRunning]);
+  const current = place.line && rows[moved]?.ref === place.line ? moved : opening;
+  const { visible, allOpen, isOpen, toggle, toggleAll } = useFolding(step.id, log, size, current);
 
-  useLayoutEffect(() => {
-    const box = scroller.current;
-    const top = visible.indexOf(current) * ROW_HEIGHT;
-    if (!box || top < 0) return;
-    if (top < box.scrollTop || top + ROW_HEIGHT > box.scrollTop + box.clientHeight)
-      box.scrollTop = top - box.clientHeight / 3;
-  }, [current]);
-  // A running step is followed for as long as the reader stays at its end.
-  const wasAtEnd =
-    !scroller.current ||
-    scroller.current.scrollTop + scroller.current.clientHeight >
-      scroller.current.scrollHeight - 2 * ROW_HEIGHT;
-  useLayoutEffect(() => {
-    if (wasAtEnd && !job.result && !step.result && !place.line)
-      scroller.current?.scrollTo({ top: visible.length * ROW_HEIGHT });
-  }, [size]);
-
-  const toggle = (group: Group): void => setToggled(new Map(toggled).set(group.start, !isOpen(group)));
-  const moveTo = (index: number | undefined): void => {
+  const moveTo = (index: number | undefined, changes?: Place): void => {
     const row = rows[index ?? -1];
-    if (!row) return;
-    if (row.group && row.group.start !== index && !isOpen(row.group)) toggle(row.group);
-    setMoved(index!);
-    go({ ...place, line: row.ref, ref: place.ref && row.ref }, 'replace');
+    if (row?.group && row.group.start !== index && !isOpen(row.group)) toggle(row.group);
+    if (row) setMoved(index!);
+    go({ ...place, ...(row && { line: row.ref, ref: place.ref && row.ref }), ...changes }, 'replace');
   };
   const moveAmong = (indexes: number[], backwards = false): void =>
     moveTo(
@@ -73,19 +73,41 @@ export function StepLog({ job, step, title, place }: Props): JSX.Element {
         ? (indexes.findLast((index) => index < current) ?? indexes.at(-1))
         : (indexes.find((index) => index > current) ?? indexes[0]),
     );
-  const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const row = rows[current];
-    const step = { ArrowDown: 1, j: 1, ArrowUp: -1, k: -1 }[event.key];
-    if (step) moveTo(visible[visible.indexOf(current) + step]);
-    else if (event.key === 'Enter' && row?.group?.start === current) toggle(row.group);
-    else if (row && (event.key === 'Enter' || event.key === 's'))
-      go({ ...place, line: row.ref, ref: row.ref, tab: event.key === 's' ? 'seen' : undefined });
-    else return;
-    event.preventDefault();
+  const find = (text: string): void => {
+    const holding = text ? log.holding(foldCase(text)) : [];
+    moveTo(holding.find((index) => index >= current) ?? holding[0], { find: text });
   };
+  const toggleWraps = (): void => {
+    setWrapsLines(!wraps);
+    setWraps(!wraps);
+  };
+  useKeys(
+    () => scroller.current,
+    ({ key }) => {
+      const row = rows[current];
+      const position = visible.indexOf(current);
+      if (STEPS[key]) moveTo(visible[position < 0 ? 0 : position + STEPS[key]]);
+      else if (key === 'n' || key === 'N') moveAmong(matches, key === 'N');
+      else if (key === 'e' || key === 'E') moveAmong(errors, key === 'E');
+      else if (key === 'w') toggleWraps();
+      else if (key === 'Enter' && row?.group?.start === current) toggle(row.group);
+      else if (row && (key === 'Enter' || key === 's'))
+        change({ step: place.step, line: row.ref, ref: row.ref, tab: key === 's' ? 'seen' : undefined });
+      else return false;
+      return true;
+    },
+  );
+  const onFindKey = (event: KeyboardEvent): void => {
+    if (event.key === 'Enter') moveAmong(matches, event.shiftKey);
+    if (event.key !== 'Escape') return;
+    event.preventDefault();
+    scroller.current?.focus();
+  };
+
   const lineAt = (position: number): JSX.Element => {
-    const index = visible[position]!;
+    const index = visible[position];
+    if (index === undefined)
+      return <PreviewLine text={preview[position - visible.length]!} leads={position === visible.length} />;
     const { group } = rows[index]!;
     const fold =
       group?.start === index
@@ -96,58 +118,81 @@ export function StepLog({ job, step, title, place }: Props): JSX.Element {
         key={index}
         row={rows[index]!}
         place={place}
-        needles={needle ? [needle] : []}
+        needles={needles}
         current={index === current}
         fold={fold}
       />
     );
-  };
-  const toggleAll = (): void => {
-    setAllOpen(!allOpen);
-    setToggled(new Map());
   };
 
   return (
     <section class="step-log">
       <header class="row">
         <h2 class="cut">{title}</h2>
-        <span class="faint">
+        <span class="faint count">
           {complete ? plural(size, 'record') : `Loading ${plural(step.lines, 'record')}…`}
         </span>
-        <span class="faint end" role="status">
-          {needle && `${matches.indexOf(current) + 1} of ${matches.length}`}
+        <span class="find end">
+          <span class="faint" role="status">
+            {(needle || matches.length > 0) && `${matches.indexOf(current) + 1} of ${matches.length}`}
+          </span>
+          <input
+            type="search"
+            aria-label="Find in this step"
+            placeholder="Find in this step"
+            value={place.find ?? ''}
+            onInput={(event) => find(event.currentTarget.value)}
+            onKeyDown={onFindKey}
+          />
         </span>
-        <input
-          type="search"
-          aria-label="Find in this step"
-          placeholder="Find in this step"
-          value={place.find ?? ''}
-          onInput={(event) => change({ step: place.step, find: event.currentTarget.value }, 'replace')}
-          onKeyDown={(event) => event.key === 'Enter' && moveAmong(matches, event.shiftKey)}
-        />
+        {matches.length > 1 && (
+          <button class="button" title="Next match (n)" onClick={() => moveAmong(matches)}>
+            Next match
+          </button>
+        )}
         {errors.length > 1 && (
-          <button class="button" onClick={() => moveAmong(errors)}>
+          <button class="button" title="Next error (e)" onClick={() => moveAmong(errors)}>
             Next error
           </button>
         )}
-        <button class="button" aria-pressed={allOpen} onClick={toggleAll}>
-          Unfold all
+        <button
+          class="button square"
+          aria-label="Unfold all"
+          title="Unfold all"
+          aria-pressed={allOpen}
+          onClick={toggleAll}
+        >
+          <Icon name="unfold" />
         </button>
+        <button
+          class="button square"
+          aria-label="Wrap long lines"
+          title="Wrap long lines (w)"
+          aria-pressed={wraps}
+          onClick={toggleWraps}
+        >
+          <Icon name="wrap" />
+        </button>
+        <LogActions job={job.key} step={place.step} name={`${jobTitle(job.attributes)} ${title}`} />
         <GitHubLink url={gitHubUrl(job.attributes, step.number, rows[current]?.number)} />
       </header>
       {rows.length >= MAX_ROWS && (
-        <p class="banner">These are the first {plural(rows.length, 'line')}. Search this job for the rest.</p>
+        <p class="banner">
+          These are the first {plural(rows.length, 'line')}. Download the step for the rest.
+        </p>
       )}
-      {error && <Failure error={error} />}
-      {complete && rows.length === 0 ? (
+      {error && <Problem error={error} />}
+      {complete && rows.length + preview.length === 0 ? (
         <Notice title={step.result === 'skip' ? 'This step was skipped' : 'This step has no lines'} />
       ) : (
         <VirtualList
           scroller={scroller}
           label={`Lines of ${title}`}
-          count={visible.length}
+          count={visible.length + preview.length}
           row={lineAt}
-          onKeyDown={onKeyDown}
+          wraps={wraps}
+          reveal={{ position: visible.indexOf(current), occasion: `${current} ${visit} ${needle}` }}
+          follows={isRunning && current < 0}
         />
       )}
     </section>

@@ -1,3 +1,5 @@
+import { foldCase } from '../../../query/ast.ts';
+import { firstMatch, type Needle } from '../../../query/highlight.ts';
 import { type Level, levelOf } from '../../../query/fields.ts';
 import type { Line } from '../../../query/results.ts';
 
@@ -30,6 +32,11 @@ const PREFIXES: Record<string, string> = {
   debug: 'Debug: ',
 };
 
+/** A record's text as GitHub shows it. */
+export function shownText(body: string): string {
+  return body.replace(MARKER, (_, marker: string) => PREFIXES[marker] ?? '');
+}
+
 /** A step's lines as rows and groups, built up as pages arrive. */
 export class StepRows {
   readonly rows: Row[] = [];
@@ -53,20 +60,39 @@ export class StepRows {
         this.errors.push(this.rows.length);
         if (this.#group) this.#group.hasError = true;
       }
-      `${PREFIXES[marker] ?? ''}${body.slice(marked.length)}`.split(/\r?\n/).forEach((text, index) => {
-        const number = line > 0 ? line + index : this.rows.length + 1;
-        this.rows.push({
-          ref,
-          time,
-          number,
-          text,
-          level,
-          isCommand: marker === 'command',
-          leads: index === 0,
-          group: this.#group,
+      shownText(body)
+        .split(/\r?\n/)
+        .forEach((text, index) => {
+          const number = line > 0 ? line + index : this.rows.length + 1;
+          this.rows.push({
+            ref,
+            time,
+            number,
+            text,
+            level,
+            isCommand: marker === 'command',
+            leads: index === 0,
+            group: this.#group,
+          });
         });
-      });
     }
+  }
+
+  /** The rows that hold a case-folded text, by index. */
+  holding(needle: string): number[] {
+    return this.rows.flatMap(({ text }, index) => (foldCase(text).includes(needle) ? [index] : []));
+  }
+
+  /** For each of these records, its first row with a match, or else its first. */
+  ofRecords(refs: Set<string>, needles: Needle[]): number[] {
+    const chosen = new Map<string, number>();
+    const matches = (index: number): boolean => firstMatch(this.rows[index]!.text, needles) >= 0;
+    this.rows.forEach(({ ref }, index) => {
+      if (!refs.has(ref)) return;
+      const earlier = chosen.get(ref);
+      if (earlier === undefined || (!matches(earlier) && matches(index))) chosen.set(ref, index);
+    });
+    return [...chosen.values()];
   }
 
   /** The rows that are not folded away, by index. */

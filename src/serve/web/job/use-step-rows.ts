@@ -1,4 +1,5 @@
 import { useRef, useState } from 'preact/hooks';
+import { ApiError } from '../../../query/client.ts';
 import type { Step } from '../../../query/results.ts';
 import { ask, pause, useTask } from '../shared/api.ts';
 import { StepRows } from './step-rows.ts';
@@ -8,16 +9,29 @@ export const MAX_ROWS = 800_000;
 // A small first page fills the screen at once.
 const FIRST_PAGE = 2000;
 const CHECK_MS = 300;
+const PREVIEW_MS = 1000;
+
+interface State {
+  log: StepRows;
+  size: number;
+  complete: boolean;
+  /** What a running step has printed beyond its stored lines. */
+  preview: string[];
+}
 
 /** Loads a step's lines, and goes on loading as its count of lines grows. `size` changes with every page. */
-export function useStepRows(
-  job: string,
-  step: Step,
-): { log: StepRows; size: number; complete: boolean; error?: Error } {
-  const [state, setState] = useState(() => ({ log: new StepRows(), size: 0, complete: false }));
+export function useStepRows(job: string, step: Step, isRunning: boolean): State & { error?: Error } {
+  const [state, setState] = useState<State>(() => ({
+    log: new StepRows(),
+    size: 0,
+    complete: false,
+    preview: [],
+  }));
   const [error, setError] = useState<Error>();
   const expected = useRef(step.lines);
   expected.current = step.lines;
+  const running = useRef(isRunning);
+  running.current = isRunning;
   useTask(
     [job, step.id],
     async (signal) => {
@@ -26,24 +40,29 @@ export function useStepRows(
       let reloadedAt = 0;
       while (!signal.aborted) {
         const wanted = expected.current;
-        const page = await ask(
-          'lines',
-          { job, step: step.id, cursor, limit: log.records ? undefined : FIRST_PAGE },
-          signal,
-        );
+        const asked = { job, step: step.id, cursor, limit: log.records ? undefined : FIRST_PAGE };
+        const page = await ask('lines', asked, signal).catch((error: unknown) => {
+          // A running step outlasts a restart of the server.
+          if (signal.aborted || !(running.current && error instanceof ApiError && error.passing)) throw error;
+        });
+        if (!page) {
+          await pause(PREVIEW_MS);
+          continue;
+        }
         log.append(page.lines);
-        cursor = page.next;
+        cursor = page.next ?? cursor;
         const isFull = log.rows.length >= MAX_ROWS;
-        setState({ log, size: log.records, complete: isFull || !page.more });
+        setState({ log, size: log.records, complete: isFull || !page.more, preview: page.preview ?? [] });
         if (isFull) return;
         if (page.more) continue;
         // Lines that fill a gap arrive late, and lie before the cursor.
         if (log.records < wanted && reloadedAt !== wanted)
           [log, cursor, reloadedAt] = [new StepRows(), undefined, wanted];
+        else if (running.current) await pause(PREVIEW_MS);
         else while (expected.current === wanted && !signal.aborted) await pause(CHECK_MS);
       }
     },
     setError,
   );
-  return { ...state, error };
+  return { ...state, preview: isRunning ? state.preview : [], error };
 }

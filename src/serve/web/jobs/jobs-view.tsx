@@ -1,82 +1,82 @@
 import type { JSX } from 'preact';
-import { FIELDS } from '../../../query/fields.ts';
-import type { Job } from '../../../query/results.ts';
-import { useApi } from '../shared/api.ts';
-import { ago, compact, duration, jobTitle, moment, secondsOf } from '../shared/format.ts';
-import { go, hrefOf, type Place, selectionOf } from '../shared/location.tsx';
-import { NothingFound } from '../shared/nothing-found.tsx';
-import { Failure, Loading, moveFocus, Result, resultOf } from '../shared/parts.tsx';
+import { plural } from '../../../common/units.ts';
 import { tryParse } from '../../../query/search/parse-search.ts';
+import { useApi, whileChanging } from '../shared/api.ts';
+import { Facets, facetsBy } from '../shared/facets.tsx';
+import { compact } from '../shared/format.ts';
+import { Link, type Place, selectionOf } from '../shared/location.tsx';
+import { Loading } from '../shared/notice.tsx';
+import { Notes, NothingFound, Refusal } from '../shared/query-notes.tsx';
+import { RowList } from '../shared/row-list.tsx';
+import { JobCharts } from './job-charts.tsx';
+import { JobTable } from './job-table.tsx';
+import { StatisticsTable } from './statistics-table.tsx';
+import { useJobs } from './use-jobs.ts';
 
-const LIMIT = 200;
-
-function Row({ job, to }: { job: Job; to: Place }): JSX.Element {
-  const { attributes } = job;
-  const attempt = Number(attributes[FIELDS.attempt]);
-  const open = (event: MouseEvent): void => {
-    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-    event.preventDefault();
-    go(to);
-  };
-  return (
-    <tr onClick={open}>
-      <td>
-        <Result result={resultOf(job)} labelled />
-      </td>
-      <td>
-        <a href={hrefOf(to)} data-row>
-          {jobTitle(attributes)}
-        </a>{' '}
-        {attempt > 1 && <span class="badge">attempt {attempt}</span>}
-      </td>
-      <td>{attributes[FIELDS.repo]}</td>
-      <td>
-        {attributes[FIELDS.branch]} <code class="faint">{attributes[FIELDS.sha]?.slice(0, 7)}</code>
-      </td>
-      <td class="faint">{attributes[FIELDS.runner]}</td>
-      <td title={moment(job.start)}>{ago(job.start)}</td>
-      <td class="number">{duration(secondsOf(job))}</td>
-      <td class="number">{compact(job.lines)}</td>
-      <td class="number">{job.errors > 0 && <span class="badge bad">{compact(job.errors)}</span>}</td>
-    </tr>
-  );
-}
+const FACETS = facetsBy('result', 'kind', 'repo', 'workflow', 'job', 'branch', 'runner');
+const MAX_GROUPS = 100;
+const GROUPINGS = [
+  [undefined, 'Each job'],
+  ['workflow', 'By workflow'],
+  ['job', 'By job name'],
+] as const;
 
 export function JobsView({ place, version }: { place: Place; version: number }): JSX.Element {
-  const { query } = tryParse(place.q);
   const selection = selectionOf(place);
-  const { data, error, loading } = useApi('jobs', query && { ...selection, limit: LIMIT }, {
-    version,
-    repeatWhile: place.live ? () => true : undefined,
-  });
-  if (!query) return <main />;
-  if (error) return <Failure error={error} />;
+  const by = GROUPINGS.find(([name]) => name === place.by)?.[0];
+  const asked = by ? selection : { ...selection, sort: place.sort, order: place.order };
+  const options = whileChanging(place, version);
+  const { data, error, loading, loadMore } = useJobs(asked, place, version);
+  const { query } = tryParse(place.q);
+  const counts = useApi('job-counts', query && { ...selection, ...FACETS }, options);
+  const statistics = useApi('job-statistics', query && { ...selection, limit: by ? MAX_GROUPS : 1 }, options);
+  if (error) return <Refusal error={error} place={place} />;
   if (!data) return <Loading />;
-  if (data.jobs.length === 0) return loading ? <Loading /> : <NothingFound place={place} what="jobs" />;
+  if (data.jobs.length === 0)
+    return loading || data.partial ? <Loading /> : <NothingFound place={place} what="jobs" />;
+  const problem = statistics.error ?? counts.error;
+  const groups = by && statistics.data?.[by === 'job' ? 'jobs' : 'workflows'];
   return (
-    <main class="jobs" aria-busy={loading}>
-      <table onKeyDown={moveFocus}>
-        <thead>
-          <tr>
-            {['Result', 'Job', 'Repository', 'Branch', 'Runner', 'Started'].map((title) => (
-              <th>{title}</th>
-            ))}
-            {['Took', 'Lines', 'Errors'].map((title) => (
-              <th class="number">{title}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {data.jobs.map((job) => (
-            <Row key={job.key} job={job} to={{ ...selection, job: job.key }} />
-          ))}
-        </tbody>
-      </table>
-      {data.jobs.length === LIMIT && (
-        <p class="more faint">
-          These are the latest {LIMIT} jobs. Narrow the query or the time range for others.
-        </p>
-      )}
-    </main>
+    <>
+      <Facets counts={counts.data} q={place.q} />
+      <main aria-busy={loading}>
+        {problem && (
+          <p class="banner" role="alert">
+            {problem.message}
+          </p>
+        )}
+        <Notes answer={loading ? undefined : data} place={place} />
+        <RowList class="jobs" subject={JSON.stringify(selection)}>
+          {statistics.data ? (
+            <JobCharts statistics={statistics.data} />
+          ) : (
+            !statistics.error && <div class="charts" />
+          )}
+          <header class="list-heading">
+            <strong>{plural(data.total, 'job')}</strong>
+            <nav class="tabs end" aria-label="Grouping">
+              {GROUPINGS.map(([name, title]) => (
+                <Link to={{ ...place, by: name, sort: undefined, order: undefined }} current={name === by}>
+                  {title}
+                </Link>
+              ))}
+            </nav>
+          </header>
+          {!by && <JobTable jobs={data.jobs} place={place} />}
+          {!by && loadMore && (
+            <button class="button more" onClick={loadMore}>
+              Show more{' '}
+              <span class="faint">
+                {compact(data.jobs.length)} of {compact(data.total)}
+              </span>
+            </button>
+          )}
+          {groups && <StatisticsTable groups={groups} place={place} />}
+          {groups?.length === MAX_GROUPS && (
+            <p class="more faint">These are the {MAX_GROUPS} that ran most. Narrow the query for others.</p>
+          )}
+        </RowList>
+      </main>
+    </>
   );
 }

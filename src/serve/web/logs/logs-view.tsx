@@ -1,19 +1,46 @@
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useMemo } from 'preact/hooks';
+import { fieldsOf, type Query } from '../../../query/ast.ts';
+import { FIELDS } from '../../../query/fields.ts';
 import { needlesOf } from '../../../query/highlight.ts';
-import { useApi } from '../shared/api.ts';
-import { Facets, FACETS } from '../shared/facets.tsx';
-import { HistogramChart } from './histogram.tsx';
-import { type Place, selectionOf } from '../shared/location.tsx';
-import { NothingFound } from '../shared/nothing-found.tsx';
-import { Failure, Loading } from '../shared/parts.tsx';
+import type { FoundRecord } from '../../../query/results.ts';
 import { tryParse } from '../../../query/search/parse-search.ts';
+import { useApi } from '../shared/api.ts';
+import { Facets, facetsBy } from '../shared/facets.tsx';
+import { jobTitle } from '../shared/format.ts';
+import { Link, type Place, selectionOf } from '../shared/location.tsx';
+import { Loading } from '../shared/notice.tsx';
+import { Notes, NothingFound, Refusal } from '../shared/query-notes.tsx';
+import { HistogramChart } from './histogram.tsx';
 import { RecordList } from './record-list.tsx';
 import { useRecords } from './use-records.ts';
 
-const FACET_VALUES = 30;
+const FACETS = facetsBy('level', 'repo', 'branch', 'workflow', 'job', 'step', 'runner');
 
-export function SearchView({
+/** Whoever searches for one job or run, as by pasting its address, is offered its own view. */
+function Shortcut({ query, records }: { query: Query; records: FoundRecord[] }): JSX.Element | null {
+  const only = (field: string): FoundRecord | undefined =>
+    fieldsOf(query).attributes.includes(field) &&
+    records.every(
+      ({ attributes }) => attributes[field] && attributes[field] === records[0]!.attributes[field],
+    )
+      ? records[0]
+      : undefined;
+  const [ofJob, ofRun] = [only(FIELDS.job_id), only(FIELDS.run)];
+  const [repo, run] = [ofRun?.attributes[FIELDS.repo], ofRun?.attributes[FIELDS.run]];
+  if (!ofJob?.job && !run) return null;
+  return (
+    <div class="notes">
+      <p>
+        <Link class="link" to={ofJob?.job ? { job: ofJob.job } : { repo, run }}>
+          {ofJob?.job ? `Open the job ${jobTitle(ofJob.attributes)}` : `Open run ${run}`}
+        </Link>
+      </p>
+    </div>
+  );
+}
+
+export function LogsView({
   place,
   version,
   refresh,
@@ -22,17 +49,13 @@ export function SearchView({
   version: number;
   refresh(): void;
 }): JSX.Element {
-  const { query } = tryParse(place.q);
+  const { query } = useMemo(() => tryParse(place.q), [place.q]);
   const live = Boolean(place.live);
-  const selection = query && selectionOf(place);
+  const selection = selectionOf(place);
   const found = useRecords(selection, live, version);
   const options = { version, repeatWhile: live ? () => true : undefined };
-  const histogram = useApi('histogram', selection, options);
-  const counts = useApi(
-    'counts',
-    selection && { ...selection, by: Object.keys(FACETS).join(), limit: FACET_VALUES },
-    options,
-  );
+  const histogram = useApi('histogram', query && selection, options);
+  const counts = useApi('counts', query && { ...selection, ...FACETS }, options);
   const isEmpty = found.data?.records.length === 0;
   // An empty store is watched, so that the first lines appear by themselves.
   const waits = isEmpty && !live && !found.loading && !place.q && !place.since && !place.until;
@@ -41,10 +64,10 @@ export function SearchView({
   });
   useEffect(() => void (first.data?.records.length && refresh()), [first.data]);
 
-  if (!query) return <main />;
-  if (found.error) return <Failure error={found.error} />;
+  if (found.error) return <Refusal error={found.error} place={place} />;
   if (!found.data) return <Loading />;
   if (isEmpty) return found.loading ? <Loading /> : <NothingFound place={place} what="records" />;
+  const { records, next } = found.data;
   const problem = found.offline
     ? 'The server does not answer. Trying again.'
     : (histogram.error ?? counts.error)?.message;
@@ -57,13 +80,20 @@ export function SearchView({
             {problem}
           </p>
         )}
+        <Notes answer={found.loading ? undefined : found.data} place={place} />
+        {query && !found.loading && <Shortcut query={query} records={records} />}
         {histogram.data?.buckets.length ? (
           <HistogramChart histogram={histogram.data} zoomed={Boolean(place.until)} />
         ) : (
           !histogram.error && <div class="histogram" />
         )}
-        <RecordList records={found.data.records} needles={needlesOf(query)} selected={place.ref}>
-          {found.data.next && !live && !found.loading && (
+        <RecordList
+          records={records}
+          subject={JSON.stringify(selection)}
+          needles={query ? needlesOf(query) : []}
+          selected={place.ref}
+        >
+          {next && !live && !found.loading && (
             <button class="button more" onClick={found.loadMore}>
               Show older records
             </button>

@@ -1,40 +1,33 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { firstMatch, type Needle } from '../../../query/highlight.ts';
 import { ATTRIBUTES, FIELDS } from '../../../query/fields.ts';
+import { firstMatch, type Needle } from '../../../query/highlight.ts';
 import type { FoundRecord } from '../../../query/results.ts';
 import { moment } from '../shared/format.ts';
+import { Icon } from '../shared/icon.tsx';
 import { change } from '../shared/location.tsx';
-import { Icon, LogText, moveFocus } from '../shared/parts.tsx';
+import { aroundMatch, LogText } from '../shared/log-text.tsx';
+import { RowList } from '../shared/row-list.tsx';
+import { useWidth } from '../shared/use-width.ts';
 
 const SHOWN_CHARACTERS = 400;
-const SHOWN_BEFORE_MATCH = 50;
+const CHARACTER_WIDTH = 7.3;
+// A match that starts in the last part of the column would be cut off.
+const ROOM_BEFORE_MATCH = 0.7;
 
-/** One line of the body: the first that has a match, from near the match. */
-function excerptOf(body: string, needles: Needle[]): { text: string; otherLines: number } {
-  const lines = body.split(/\r?\n/);
-  const placeIn = (line: string): number => firstMatch(line, needles);
-  const line = lines.find((each) => placeIn(each) >= 0) ?? lines[0]!;
-  const place = placeIn(line);
-  const start = place > 2 * SHOWN_BEFORE_MATCH ? place - SHOWN_BEFORE_MATCH : 0;
-  return {
-    text: `${start > 0 ? '…' : ''}${line.slice(start, start + SHOWN_CHARACTERS)}`,
-    otherLines: lines.length - 1,
-  };
-}
-
-function Row({
-  record,
-  needles,
-  selected,
-  first,
-}: {
+interface RowProps {
   record: FoundRecord;
   needles: Needle[];
+  /** How many characters may stand before a match. */
+  room: number;
   selected: boolean;
   first: boolean;
-}): JSX.Element {
+}
+
+function Row({ record, needles, room, selected, first }: RowProps): JSX.Element {
   const { ref, attributes, level } = record;
-  const { text, otherLines } = excerptOf(record.body, needles);
+  const lines = record.body.split(/\r?\n/);
+  const line = lines.find((each) => firstMatch(each, needles) >= 0) ?? lines[0]!;
+  const text = aroundMatch(line, needles, room, SHOWN_CHARACTERS);
   const marker = /^##\[\w+\]/.exec(text)?.[0] ?? '';
   const source = attributes[FIELDS.repo] ?? attributes[ATTRIBUTES.service];
   const where = [attributes[FIELDS.job], attributes[FIELDS.step]].filter(Boolean).join(' › ');
@@ -49,7 +42,6 @@ function Row({
       tabIndex={first || selected ? 0 : -1}
       aria-current={selected}
       onClick={() => getSelection()?.isCollapsed !== false && change({ ref })}
-      onKeyDown={(event) => (event.key === 'Enter' ? change({ ref }) : event.key === 's' && askSeen(event))}
     >
       <time dateTime={record.time}>{moment(record.time, 'millisecond')}</time>
       <span class="level">{level}</span>
@@ -63,7 +55,7 @@ function Row({
           </span>
           <LogText text={text.slice(marker.length)} needles={needles} />
         </span>
-        {otherLines > 0 && <span class="badge">+{otherLines}</span>}
+        {lines.length > 1 && <span class="badge">+{lines.length - 1}</span>}
       </span>
       <button class="button small hover" tabIndex={-1} onClick={askSeen}>
         <Icon name="history" /> Seen before?
@@ -72,38 +64,51 @@ function Row({
   );
 }
 
+function onKey(key: string, ref: string): boolean {
+  if (key === 'Enter') change({ ref });
+  if (key === 's') change({ ref, tab: 'seen' });
+  return key === 'Enter' || key === 's';
+}
+
 interface Props {
   records: FoundRecord[];
+  subject: string;
   needles: Needle[];
   selected: string | undefined;
   children: ComponentChildren;
 }
 
-export function RecordList({ records, needles, selected, children }: Props): JSX.Element {
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const row = moveFocus(event);
-    if (row && selected) change({ ref: row.dataset.row }, 'replace');
-  };
+export function RecordList({ records, subject, needles, selected, children }: Props): JSX.Element {
+  const [column, width] = useWidth<HTMLSpanElement>();
+  const room = width ? (width / CHARACTER_WIDTH) * ROOM_BEFORE_MATCH : SHOWN_CHARACTERS;
   return (
-    <div class="records">
+    <RowList
+      class="records"
+      subject={subject}
+      onKey={onKey}
+      onMove={(ref) => selected && change({ ref }, 'replace')}
+    >
       <div class="record heading" aria-hidden="true">
         <span>Time</span>
         <span>Level</span>
         <span class="source">Source</span>
-        <span>Message</span>
+        <span class="body" ref={column}>
+          Message
+        </span>
       </div>
-      <ol aria-label="Records" onKeyDown={onKeyDown}>
+      <ol aria-label="Records">
         {records.map((record, index) => (
           <Row
             key={record.uid}
             record={record}
             needles={needles}
+            room={room}
             selected={record.ref === selected}
             first={index === 0}
           />
         ))}
       </ol>
       {children}
-    </div>
+    </RowList>
   );
 }

@@ -1,7 +1,10 @@
 import { useRef, useState } from 'preact/hooks';
 import { ApiError, type ApiParameters } from '../../../query/client.ts';
-import type { FoundRecord, RecordPage } from '../../../query/results.ts';
+import type { Answers, FoundRecord } from '../../../query/results.ts';
 import { type Answer, ask, pause, useTask } from '../shared/api.ts';
+import { useKept } from '../shared/history.ts';
+
+type RecordPage = Answers['search'];
 
 const PAGE = 200;
 const KEPT_WHILE_LIVE = 500;
@@ -27,18 +30,20 @@ function withArrivals({ records, next }: RecordPage, arrivals: FoundRecord[]): R
 
 /** The matching records, newest first: page by page, or as they arrive. */
 export function useRecords(
-  selection: ApiParameters | undefined,
+  selection: ApiParameters,
   live: boolean,
   version: number,
 ): Answer<RecordPage> & { offline?: boolean; loadMore(): void } {
   const key = JSON.stringify([selection, live, version]);
-  const [state, setState] = useState<State>({});
+  const [loaded, setState] = useState<State>({});
+  const kept = useKept(`records ${key}`, () => (loaded.key === key && loaded.data ? loaded : undefined));
+  const state = loaded.key === key ? loaded : (kept ?? loaded);
   const running = useRef<AbortSignal>(undefined);
   const fail = (error: Error): void => setState({ key, error });
 
   async function follow(signal: AbortSignal): Promise<void> {
     // The cursor is taken first, so that no line falls between the search and the tail.
-    let cursor = live ? (await ask('tail', selection!, signal)).next : undefined;
+    let cursor = live ? (await ask('tail', selection, signal)).next : undefined;
     let data = await ask('search', { ...selection, limit: PAGE }, signal);
     setState({ key, data });
     while (cursor && !signal.aborted) {
@@ -57,7 +62,16 @@ export function useRecords(
     }
   }
 
-  useTask([key], async (signal) => selection && follow((running.current = signal)), fail);
+  useTask(
+    [key],
+    async (signal) => {
+      running.current = signal;
+      // New records would push the reader's place down the list.
+      if (kept && !live) setState(kept);
+      else await follow(signal);
+    },
+    fail,
+  );
 
   function loadMore(): void {
     const { current: signal } = running;
@@ -68,7 +82,7 @@ export function useRecords(
     );
   }
 
-  const loading = selection !== undefined && state.key !== key;
+  const loading = state.key !== key;
   return {
     data: state.data,
     error: loading ? undefined : state.error,

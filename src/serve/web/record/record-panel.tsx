@@ -1,11 +1,14 @@
 import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { ATTRIBUTES, FIELDS } from '../../../query/fields.ts';
 import { needlesOf } from '../../../query/highlight.ts';
 import type { Context } from '../../../query/results.ts';
 import { useApi } from '../shared/api.ts';
 import { gitHubUrl, moment } from '../shared/format.ts';
 import { change, Link, type Place, selectionOf } from '../shared/location.tsx';
-import { Failure, GitHubLink, Icon, Loading, LogText } from '../shared/parts.tsx';
+import { GitHubLink, Icon } from '../shared/icon.tsx';
+import { LogText } from '../shared/log-text.tsx';
+import { Loading, Problem } from '../shared/notice.tsx';
 import { fieldOf, termOf, withTerm } from '../../../query/search/terms.ts';
 import { tryParse } from '../../../query/search/parse-search.ts';
 import { SeenBefore } from './seen-before.tsx';
@@ -67,6 +70,11 @@ function Contents({ context, place }: { context: Context; place: Place }): JSX.E
   const { record } = context;
   const { attributes } = record;
   const { query } = tryParse(place.q);
+  const message = useRef<HTMLPreElement>(null);
+  useLayoutEffect(() => {
+    const box = message.current!;
+    box.scrollTop = (box.querySelector('mark')?.offsetTop ?? 0) - box.clientHeight / 2;
+  }, [record.ref, place.q]);
   const tab = (name: string | undefined, label: string): JSX.Element => (
     <Link to={{ ...place, tab: name }} current={place.tab === name}>
       {label}
@@ -77,26 +85,27 @@ function Contents({ context, place }: { context: Context; place: Place }): JSX.E
       <header class={record.level}>
         <span class="level">{record.level}</span>
         <time dateTime={record.time}>{moment(record.time, 'millisecond')}</time>
-        <span class="end" />
-        {record.job && !place.job && (
-          <Link
-            class="button"
-            to={{
-              ...selectionOf(place),
-              job: record.job,
-              line: record.ref,
-              step: attributes[ATTRIBUTES.stepId],
-            }}
-          >
-            Open in job
-          </Link>
-        )}
-        <GitHubLink
-          url={gitHubUrl(attributes, attributes[ATTRIBUTES.stepNumber], attributes[ATTRIBUTES.line])}
-        />
+        <span class="row">
+          {record.job && !place.job && (
+            <Link
+              class="button"
+              to={{
+                ...selectionOf(place),
+                job: record.job,
+                line: record.ref,
+                step: record.step,
+              }}
+            >
+              Open in job
+            </Link>
+          )}
+          <GitHubLink
+            url={gitHubUrl(attributes, attributes[ATTRIBUTES.stepNumber], attributes[ATTRIBUTES.line])}
+          />
+        </span>
       </header>
-      <pre class="message" tabIndex={0}>
-        <LogText text={record.body} needles={query ? needlesOf(query) : []} />
+      <pre class="message" tabIndex={0} ref={message}>
+        <LogText text={record.body} needles={query ? needlesOf(query) : []} links />
       </pre>
       <nav class="tabs" aria-label="About this record">
         {tab(undefined, 'Details')}
@@ -108,6 +117,11 @@ function Contents({ context, place }: { context: Context; place: Place }): JSX.E
 }
 
 export function closePanel(): void {
+  if (document.activeElement?.closest('.panel')) {
+    document
+      .querySelector<HTMLElement>('[data-row][aria-current=true], .scroller')
+      ?.focus({ preventScroll: true });
+  }
   change({ ref: undefined, tab: undefined });
 }
 
@@ -118,7 +132,7 @@ export function RecordPanel({ place }: { place: Place }): JSX.Element {
       <button class="button plain close" aria-label="Close" title="Close (Esc)" onClick={closePanel}>
         <Icon name="close" />
       </button>
-      {error ? <Failure error={error} /> : data ? <Contents context={data} place={place} /> : <Loading />}
+      {error ? <Problem error={error} /> : data ? <Contents context={data} place={place} /> : <Loading />}
     </aside>
   );
 }

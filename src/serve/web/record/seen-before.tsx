@@ -5,11 +5,13 @@ import type { Count, FoundRecord, Seen } from '../../../query/results.ts';
 import { useApi } from '../shared/api.ts';
 import { ago, compact, jobTitle, moment } from '../shared/format.ts';
 import { Link } from '../shared/location.tsx';
-import { Failure, Loading, LogText, Result, resultOf } from '../shared/parts.tsx';
+import { LogText } from '../shared/log-text.tsx';
+import { Loading, Problem } from '../shared/notice.tsx';
+import { Result, resultOf } from '../shared/result.tsx';
 
 const SHOWN_PIECES = 40;
 
-function Verdict({ seen: { count, jobCount, jobs } }: { seen: Seen }): JSX.Element {
+function Summary({ seen: { count, jobCount, jobs } }: { seen: Seen }): JSX.Element {
   const reruns = jobs.filter(({ rerun }) => rerun);
   const passed = reruns.filter(({ rerun }) => rerun === 'passed').length;
   const headline =
@@ -25,7 +27,7 @@ function Verdict({ seen: { count, jobCount, jobs } }: { seen: Seen }): JSX.Eleme
   if (passed > 0)
     detail = `A re-run of the same commit passed${reruns.length > 1 ? ` for ${passed} of the ${reruns.length} jobs that had one` : ''}, so this may be flaky.`;
   return (
-    <div class={passed > 0 ? 'verdict flaky' : 'verdict'}>
+    <div class={passed > 0 ? 'seen-summary flaky' : 'seen-summary'}>
       <strong>{headline}</strong>
       {detail}
     </div>
@@ -49,7 +51,7 @@ function Values({ title, values }: { title: string; values: Count[] }): JSX.Elem
 
 export function SeenBefore({ record }: { record: FoundRecord }): JSX.Element {
   const { data: seen, error, loading } = useApi('seen', { ref: record.ref });
-  if (error) return <Failure error={error} />;
+  if (error) return <Problem error={error} />;
   if (loading || !seen) return <Loading />;
   const when = (title: string, time: string): JSX.Element => (
     <div>
@@ -61,7 +63,7 @@ export function SeenBefore({ record }: { record: FoundRecord }): JSX.Element {
   );
   return (
     <section class="seen" aria-label="Seen before">
-      <Verdict seen={seen} />
+      <Summary seen={seen} />
       <dl class="attributes">
         {when('First seen', seen.first)}
         {when('Last seen', seen.last)}

@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { ApiError, type ApiParameters, callApi } from '../../../query/client.ts';
+import { ApiError, type ApiParameters, callApi, type Connection } from '../../../query/client.ts';
 import type { Answers } from '../../../query/results.ts';
+import { useKept } from './history.ts';
 
 // A token stays out of the URL, and is forgotten with the tab.
 const TOKEN_KEY = 'runnertap.token';
@@ -14,12 +15,16 @@ export function storedToken(): string | undefined {
   return sessionStorage.getItem(TOKEN_KEY) ?? undefined;
 }
 
+export function connection(signal?: AbortSignal): Connection {
+  return { base: new URL('.', location.href), token: storedToken(), signal };
+}
+
 export function ask<Route extends keyof Answers>(
   route: Route,
   parameters: ApiParameters,
   signal?: AbortSignal,
 ): Promise<Answers[Route]> {
-  return callApi({ base: new URL('.', location.href), token: storedToken(), signal }, route, parameters);
+  return callApi(connection(signal), route, parameters);
 }
 
 export function pause(milliseconds: number): Promise<void> {
@@ -48,9 +53,14 @@ export interface Answer<Data> {
 
 interface Options<Data> {
   /** Asks again when this changes. */
-  version?: number;
+  version?: number | string;
   /** Asks again every few seconds for as long as this is true. */
   repeatWhile?: (data: Data) => boolean;
+}
+
+/** Asks again while the view is live, or while the server is still working through stored jobs. */
+export function whileChanging({ live }: { live?: string }, version: number): Options<object> {
+  return { version: `${version} ${live}`, repeatWhile: (answer) => Boolean(live) || 'partial' in answer };
 }
 
 const REPEAT_MS = 2000;
@@ -65,6 +75,7 @@ export function useApi<Route extends keyof Answers>(
 ): Answer<Answers[Route]> {
   const key = JSON.stringify([parameters, version]);
   const [answer, setAnswer] = useState<{ key?: string; data?: Answers[Route]; error?: Error }>({});
+  const kept = useKept(`${route} ${key}`, () => (answer.key === key ? answer.data : undefined));
   const repeat = useRef(repeatWhile);
   repeat.current = repeatWhile;
   useTask(
@@ -85,6 +96,7 @@ export function useApi<Route extends keyof Answers>(
     (error) => setAnswer({ key, error }),
   );
   if (!parameters) return { loading: false };
+  if (kept && answer.key !== key) return { data: kept, loading: false };
   return {
     data: answer.data,
     error: answer.key === key ? answer.error : undefined,

@@ -3,10 +3,12 @@ import { useState } from 'preact/hooks';
 import type { Count, Counts } from '../../../query/results.ts';
 import { compact } from './format.ts';
 import { change } from './location.tsx';
-import { Icon } from './parts.tsx';
+import { Icon } from './icon.tsx';
 import { termOf, withoutTerm, withTerm } from '../../../query/search/terms.ts';
 
-export const FACETS: Record<string, string> = {
+const TITLES: Record<string, string> = {
+  result: 'Result',
+  kind: 'Kind of failure',
   level: 'Level',
   repo: 'Repository',
   branch: 'Branch',
@@ -16,6 +18,12 @@ export const FACETS: Record<string, string> = {
   runner: 'Runner',
 };
 const SHOWN_AT_FIRST = 5;
+const VALUES = 30;
+
+/** The parameters that ask for these facets. */
+export function facetsBy(...fields: string[]): { by: string; limit: number } {
+  return { by: fields.join(), limit: VALUES };
+}
 
 function Facet({ field, values, q }: { field: string; values: Count[]; q: string }): JSX.Element {
   const [showsAll, setShowsAll] = useState(false);
@@ -23,7 +31,7 @@ function Facet({ field, values, q }: { field: string; values: Count[]; q: string
     <details open>
       <summary>
         <Icon name="chevron" />
-        {FACETS[field]}
+        {TITLES[field]}
       </summary>
       {values.slice(0, showsAll ? undefined : SHOWN_AT_FIRST).map(({ value, count }) => {
         const term = termOf(field, value);
@@ -70,7 +78,7 @@ export function Facets({
     values: values.filter(({ value }) => value),
   }));
   return (
-    <aside class="facets" aria-label="Facets">
+    <aside id="facets" class="facets" aria-label="Facets">
       {fields.map((facet) => facet.values.length > 0 && <Facet key={facet.field} q={q} {...facet} />)}
     </aside>
   );

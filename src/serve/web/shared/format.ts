@@ -47,6 +47,12 @@ export function compact(count: number): string {
   return count < 10_000 ? count.toLocaleString('en') : COMPACT.format(count);
 }
 
+export function percent(share: number): string {
+  // Rounding must not turn a few failures into none, or nearly all into all.
+  const whole = Math.round(share * 100);
+  return share > 0 && whole === 0 ? '<1%' : share < 1 && whole === 100 ? '>99%' : `${whole}%`;
+}
+
 export function secondsOf({
   start,
   end,

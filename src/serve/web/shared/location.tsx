@@ -1,8 +1,26 @@
 // All of the page's state is in its URL, so that any view can be shared, reloaded and gone back to.
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { navigate, onNavigation } from './history.ts';
 
-const KEYS = ['view', 'q', 'since', 'until', 'live', 'job', 'step', 'line', 'find', 'ref', 'tab'] as const;
+const KEYS = [
+  'view',
+  'q',
+  'since',
+  'until',
+  'live',
+  'by',
+  'sort',
+  'order',
+  'repo',
+  'run',
+  'job',
+  'step',
+  'line',
+  'find',
+  'ref',
+  'tab',
+] as const;
 export type Place = Partial<Record<(typeof KEYS)[number], string>>;
 
 function here(): Place {
@@ -17,8 +35,7 @@ export function hrefOf(place: Place): string {
 
 export function go(place: Place, how: 'push' | 'replace' = 'push'): void {
   const isSame = hrefOf(place) === hrefOf(here());
-  history[how === 'push' && !isSame ? 'pushState' : 'replaceState'](null, '', hrefOf(place));
-  dispatchEvent(new PopStateEvent('popstate'));
+  navigate(hrefOf(place), isSame ? 'replace' : how);
 }
 
 export function change(changes: Place, how?: 'push' | 'replace'): void {
@@ -32,11 +49,7 @@ export function selectionOf({ q, since, until }: Place): Place {
 
 export function usePlace(): Place {
   const [place, setPlace] = useState(here);
-  useLayoutEffect(() => {
-    const update = (): void => setPlace(here());
-    addEventListener('popstate', update);
-    return () => removeEventListener('popstate', update);
-  }, []);
+  useLayoutEffect(() => onNavigation(() => setPlace(here())), []);
   return place;
 }
 
@@ -47,6 +60,7 @@ interface LinkProps {
   title?: string;
   current?: boolean;
   tabIndex?: number;
+  'data-row'?: string;
 }
 
 export function Link({ to, current, ...rest }: LinkProps): JSX.Element {
@@ -54,6 +68,8 @@ export function Link({ to, current, ...rest }: LinkProps): JSX.Element {
     event.stopPropagation();
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
+    // Safari gives a clicked link no focus, and Back returns to the row that had it.
+    if (rest['data-row']) (event.currentTarget as HTMLElement).focus({ preventScroll: true });
     go(to);
   };
   return <a href={hrefOf(to)} aria-current={current ? 'page' : undefined} onClick={follow} {...rest} />;

@@ -1,17 +1,28 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { QueryError } from '../../../query/error.ts';
-import { attributeOf, FIELD_NAMES, LEVELS } from '../../../query/fields.ts';
+import { attributeOf, FIELD_NAMES, LEVELS, outcomeFieldOf, RESULTS } from '../../../query/fields.ts';
 import { quoteValue } from '../../../query/scanner.ts';
 import { useApi } from '../shared/api.ts';
 import { compact } from '../shared/format.ts';
 import type { Place } from '../shared/location.tsx';
-import { Icon } from '../shared/parts.tsx';
+import { Icon } from '../shared/icon.tsx';
 import { type Completing, completing } from './completing.ts';
-import { tryParse } from '../../../query/search/parse-search.ts';
+import { phraseOf, undecorated } from '../../../query/search/pasted.ts';
 
 const MAX_SUGGESTIONS = 15;
 const VALUES_TO_CHOOSE_FROM = 1000;
+
+const NOTES: Partial<Record<string, string>> = {
+  level: LEVELS.join(', '),
+  result: 'how the job ended',
+  failure: "the fingerprint of the job's failure",
+  kind: "the kind of the job's failure",
+  regex: 'RE2, between slashes',
+};
+const FIXED_VALUES = new Map<string | undefined, readonly string[]>([
+  ['level', LEVELS],
+  ['result', RESULTS],
+]);
 
 interface Suggestion {
   text: string;
@@ -19,51 +30,24 @@ interface Suggestion {
 }
 
 function useSuggestions(typing: Completing | undefined, { since, until }: Place): Suggestion[] {
-  const by = typing?.field && attributeOf(typing.field) ? typing.field : undefined;
+  const field = typing?.field ?? '';
+  const fixed = FIXED_VALUES.get(field);
+  const by = !fixed && (attributeOf(field) ?? outcomeFieldOf(field)) ? field : undefined;
   const { data, loading } = useApi(
-    'counts',
+    outcomeFieldOf(field) ? 'job-counts' : 'counts',
     by ? { by, since, until, limit: VALUES_TO_CHOOSE_FROM } : undefined,
   );
   if (!typing) return [];
   const typed = typing.typed.toLowerCase();
   if (typing.field === undefined) {
-    const names = FIELD_NAMES.filter((name) => name.startsWith(typed));
-    return names.map((name) => ({ text: `${name}:`, note: attributeOf(name) ?? LEVELS.join(', ') }));
+    const names = [...FIELD_NAMES, 'regex'].filter((name) => name.startsWith(typed));
+    return names.map((name) => ({ text: `${name}:`, note: NOTES[name] ?? attributeOf(name)! }));
   }
-  if (typing.field === 'level')
-    return LEVELS.filter((level) => level.startsWith(typed)).map((text) => ({ text, note: '' }));
+  if (fixed) return fixed.filter((value) => value.startsWith(typed)).map((text) => ({ text, note: '' }));
   return (loading ? [] : (data?.fields[0]?.values ?? []))
     .filter(({ value }) => value && value.toLowerCase().includes(typed))
     .slice(0, MAX_SUGGESTIONS)
     .map(({ value, count }) => ({ text: quoteValue(value), note: compact(count) }));
-}
-
-function Mistake({
-  text,
-  mistake,
-  onFix,
-}: {
-  text: string;
-  mistake: QueryError;
-  onFix(text: string): void;
-}): JSX.Element {
-  const { position, length, suggestion } = mistake;
-  const [before, after] = [text.slice(0, position), text.slice(position + length)];
-  return (
-    <div class="mistake" role="alert">
-      <code>
-        {before.slice(-40)}
-        <mark>{text.slice(position, position + Math.min(length, 40))}</mark>
-        {after.slice(0, 40)}
-      </code>
-      <span>{mistake.message}</span>
-      {suggestion && (
-        <button type="button" class="button" onClick={() => onFix(before + suggestion + after)}>
-          Use {suggestion}
-        </button>
-      )}
-    </div>
-  );
 }
 
 export function QueryBox({
@@ -84,7 +68,6 @@ export function QueryBox({
   useLayoutEffect(() => setText(searched), [searched]);
   const typing = caret === undefined ? undefined : completing(text.slice(0, caret));
   const suggestions = useSuggestions(typing, place);
-  const { mistake } = tryParse(searched);
 
   const edit = (): void => {
     setText(input.current!.value);
@@ -109,13 +92,25 @@ export function QueryBox({
     else if (step && caret === undefined) edit();
     else if (step) setChosen(Math.max(-1, Math.min(suggestions.length - 1, chosen + step)));
     else if (event.key === 'Escape' && suggestions.length > 0) setCaret(undefined);
+    else if (event.key === 'Escape') input.current!.blur();
     else return void (['ArrowLeft', 'ArrowRight', 'Home', 'End'].includes(event.key) && setCaret(undefined));
     event.preventDefault();
+  };
+  // The box would join several lines into one, which no record holds.
+  const onPaste = (event: ClipboardEvent): void => {
+    const pasted = event.clipboardData?.getData('text/plain').trim() ?? '';
+    if (!pasted.includes('\n')) return;
+    event.preventDefault();
+    const box = input.current!;
+    box.setRangeText(phraseOf(undecorated(pasted)), box.selectionStart!, box.selectionEnd!, 'end');
+    edit();
   };
   const submit = (event: Event): void => {
     event.preventDefault();
     setCaret(undefined);
     onSearch(text.trim());
+    // On a phone, the keyboard would go on hiding the answer.
+    if (matchMedia('(pointer: coarse)').matches) input.current!.blur();
   };
 
   return (
@@ -131,12 +126,13 @@ export function QueryBox({
           aria-controls="suggestions"
           aria-expanded={suggestions.length > 0}
           aria-activedescendant={chosen >= 0 ? `suggestion-${chosen}` : undefined}
-          aria-invalid={mistake !== undefined}
-          placeholder={'Search, as in branch:main level:error "connection refused"'}
+          placeholder={'Paste a line, a URL or a commit, or search: branch:main result:failure "timed out"'}
           autocomplete="off"
+          autocapitalize="off"
           spellcheck={false}
           value={text}
           onInput={edit}
+          onPaste={onPaste}
           onClick={edit}
           onKeyDown={onKeyDown}
           onBlur={() => setCaret(undefined)}
@@ -165,7 +161,6 @@ export function QueryBox({
         <button class="button primary">Search</button>
       </form>
       {children}
-      {mistake && <Mistake text={searched} mistake={mistake} onFix={onSearch} />}
     </div>
   );
 }
