@@ -9,7 +9,7 @@ const LEVEL_STYLES: Partial<Record<Level, Style>> = { warn: 'yellow', error: 're
 
 export interface Output {
   /** A record that is not a match is context. */
-  record(record: FoundRecord, isMatch: boolean): void;
+  record(record: FoundRecord, isMatch: boolean, needles: Needle[]): void;
   /** Between two runs of lines that do not touch. */
   gap(): void;
   counts(field: string, values: Count[]): void;
@@ -43,15 +43,12 @@ function sourceOf({ attributes }: FoundRecord): string {
 }
 
 /** On a terminal, lines stand under a heading that names their step. In a pipe, each line names its own. */
-export function textOutput(
-  needles: Needle[],
-  { colour, headings }: { colour: boolean; headings: boolean },
-): Output {
+export function textOutput({ colour, headings }: { colour: boolean; headings: boolean }): Output {
   const paint = (text: string, style?: Style): string =>
     colour && style ? `\x1b[${STYLES[style]}m${printable(text)}\x1b[0m` : printable(text);
   let heading: string | undefined;
   return {
-    record(record, isMatch) {
+    record(record, isMatch, needles) {
       const source = sourceOf(record);
       if (headings && source !== heading)
         print(`${heading === undefined ? '' : '\n'}${paint(source, 'heading')}`);

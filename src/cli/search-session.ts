@@ -1,20 +1,43 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { log } from '../common/log.ts';
+import { printable } from '../common/text.ts';
 import { plural } from '../common/units.ts';
 import { ApiError, type ApiParameters, callApi, type Connection } from '../query/client.ts';
+import { type Needle, needlesOf } from '../query/highlight.ts';
 import { MAX } from '../query/limits.ts';
 import type { FoundRecord } from '../query/results.ts';
+import type { Rewrite } from '../query/search/hints.ts';
+import { tryParse } from '../query/search/parse-search.ts';
+import type { QueryNotes } from '../query/search/read-search.ts';
 import type { Output } from './search-output.ts';
 
 const POLL_MS = 500;
 
 export interface Search {
   connection: Connection;
-  selection: ApiParameters;
+  /** Its `q` is replaced once the server has said how it reads it. */
+  selection: ApiParameters & { q: string };
   limit: number;
   /** How many lines to show around each match. */
-  context: number;
+  context: { before: number; after: number };
   output: Output;
+}
+
+function forShell(text: string): string {
+  return `'${printable(text).replaceAll("'", "'\\''")}'`;
+}
+
+export function offer(hints: Rewrite[] = []): void {
+  for (const { q, message } of hints) log.info(`${message} Try: runnertap search ${forShell(q)}`);
+}
+
+/** Passes on what the server says of the query, on standard error. */
+export function heed(selection: { q: string }, { readAs, hints }: QueryNotes): void {
+  if (readAs) {
+    log.info(`${readAs.message} Searching for ${forShell(readAs.q)}`);
+    selection.q = readAs.q;
+  }
+  offer(hints);
 }
 
 /** The latest matches, oldest first. */
@@ -31,6 +54,7 @@ async function latest({
       cursor,
       limit: Math.min(MAX.records, limit - records.length),
     });
+    if (!cursor) heed(selection, page);
     records.push(...page.records);
     cursor = page.next;
   } while (cursor && records.length < limit);
@@ -41,13 +65,19 @@ async function latest({
 async function showWithContext(
   { connection, context, output }: Search,
   matches: FoundRecord[],
+  needles: Needle[],
 ): Promise<void> {
   const matched = new Set(matches.map(({ uid }) => uid));
   const runOf = new Map<string, FoundRecord[]>();
   const runs: FoundRecord[][] = [];
   for (const match of matches) {
-    const { before, after } = await callApi(connection, 'context', { ref: match.ref, lines: context });
-    const lines = [...before, match, ...after];
+    const asked = { ref: match.ref, lines: Math.max(context.before, context.after) };
+    const { before, after } = await callApi(connection, 'context', asked);
+    const lines = [
+      ...before.slice(Math.max(0, before.length - context.before)),
+      match,
+      ...after.slice(0, context.after),
+    ];
     const run = lines.map(({ uid }) => runOf.get(uid)).find(Boolean) ?? runs[runs.push([]) - 1]!;
     for (const line of lines.filter(({ uid }) => !runOf.has(uid))) {
       runOf.set(line.uid, run);
@@ -56,13 +86,16 @@ async function showWithContext(
   }
   runs.forEach((run, index) => {
     if (index > 0) output.gap();
-    for (const line of run) output.record(line, matched.has(line.uid));
+    for (const line of run) output.record(line, matched.has(line.uid), needles);
   });
 }
 
 async function show(search: Search, records: FoundRecord[]): Promise<void> {
-  if (search.context > 0) await showWithContext(search, records);
-  else for (const record of records) search.output.record(record, true);
+  if (records.length === 0) return;
+  const { query } = tryParse(search.selection.q);
+  const needles = query ? needlesOf(query) : [];
+  if (search.context.before + search.context.after > 0) await showWithContext(search, records, needles);
+  else for (const record of records) search.output.record(record, true, needles);
 }
 
 /** Resolves to whether anything matched. */

@@ -2,15 +2,17 @@ import { codeOf, messageOf, UsageError } from '../common/errors.ts';
 import { log } from '../common/log.ts';
 import { printable } from '../common/text.ts';
 import { ApiError, callApi, type Connection } from '../query/client.ts';
-import { QueryError } from '../query/error.ts';
-import { needlesOf } from '../query/highlight.ts';
+import type { QueryError } from '../query/error.ts';
 import { MAX, parseWhole } from '../query/limits.ts';
-import { parseQuery } from '../query/parse.ts';
+import { MAX_QUERY_LENGTH } from '../query/parse.ts';
+import { hintsFor } from '../query/search/hints.ts';
+import { tryParse } from '../query/search/parse-search.ts';
+import { phraseOf, regexTermOf, undecorated } from '../query/search/pasted.ts';
 import { formatTime, parsePeriod } from '../query/time.ts';
 import { wantsColour } from './colour.ts';
 import { defineCommand } from './command.ts';
 import { jsonOutput, textOutput } from './search-output.ts';
-import { follow, searchOnce } from './search-session.ts';
+import { follow, heed, offer, searchOnce } from './search-session.ts';
 
 const EXIT = { found: 0, none: 1, error: 2 };
 const MAX_LIMIT = 1_000_000;
@@ -38,6 +40,21 @@ function pointAt(query: string, { message, position, length }: QueryError): void
   );
 }
 
+function queryOf(words: string[], flags: { 'fixed-strings': boolean; regex: boolean }): string {
+  const text = words.join(' ');
+  if (flags['fixed-strings'] && flags.regex)
+    throw new UsageError('--fixed-strings does not go with --regex.');
+  if (flags['fixed-strings']) return phraseOf(undecorated(text));
+  if (flags.regex) return regexTermOf(text);
+  // Read as a term, grep's -v or -rn would hide most lines and say nothing.
+  for (const word of words.filter((each) => /^-[a-z]{1,2}\d*$/i.test(each))) {
+    log.warn(
+      `${word} is no flag of search, so it leaves out the lines that hold "${word.slice(1)}". See --help.`,
+    );
+  }
+  return text;
+}
+
 export const command = defineCommand({
   usage: 'QUERY [flags]',
   about:
@@ -45,6 +62,7 @@ export const command = defineCommand({
   examples: [
     `runnertap search 'branch:main level:error "connection refused"' --since 7d`,
     'runnertap search ECONNRESET --count-by runner',
+    `runnertap search 'result:failure regex:/exit code 13[79]/' -C 3`,
     'runnertap search repo:acme/shop --follow',
   ],
   takesWords: true,
@@ -57,8 +75,18 @@ export const command = defineCommand({
     },
     until: { value: 'TIME', help: 'Only lines before this time.' },
     limit: { value: 'N', default: '100', help: 'Show the latest N matches, or the N commonest values.' },
-    context: { value: 'N', default: '0', help: 'Show N lines of the same step before and after each match.' },
-    follow: { help: 'Go on showing matches as they arrive.' },
+    context: {
+      value: 'N',
+      short: 'C',
+      default: '0',
+      help: 'Show N lines of the same step before and after each match.',
+    },
+    'before-context': { value: 'N', short: 'B', help: 'Show N lines before each match.' },
+    'after-context': { value: 'N', short: 'A', help: 'Show N lines after each match.' },
+    'fixed-strings': { short: 'F', help: 'Take the whole query as plain text.' },
+    regex: { short: 'E', help: 'Take the whole query as a regular expression, in RE2.' },
+    'ignore-case': { short: 'i', help: 'Changes nothing, since letter case is always ignored.' },
+    follow: { short: 'f', help: 'Go on showing matches as they arrive.' },
     'count-by': {
       value: 'FIELD',
       help: 'Count the matches for each value of a field, instead of showing them.',
@@ -67,15 +95,18 @@ export const command = defineCommand({
   },
   async run(flags, words) {
     const field = flags['count-by'];
-    const context = parseWhole(flags.context, '--context', 0, MAX.context);
+    const around = parseWhole(flags.context, '--context', 0, MAX.context);
+    const lines = (name: 'before-context' | 'after-context'): number =>
+      flags[name] ? parseWhole(flags[name], `--${name}`, 0, MAX.context) : around;
+    const context = { before: lines('before-context'), after: lines('after-context') };
     const limit = parseWhole(flags.limit, '--limit', 1, field ? MAX.values : MAX_LIMIT);
-    if (field && (flags.follow || context > 0))
+    if (field && (flags.follow || context.before + context.after > 0))
       throw new UsageError('--count-by does not go with --follow or --context.');
     if (field?.includes(',')) throw new UsageError('--count-by takes one field.');
     if (flags.follow && flags.until) throw new UsageError('--follow does not go with --until.');
     // An age is turned into a time once, so that all pages cover the same period.
     const period = parsePeriod(flags.since, flags.until, '--');
-    const q = words.join(' ');
+    const q = queryOf(words, flags);
     const selection = {
       q,
       since: flags.since && formatTime(period.since),
@@ -84,15 +115,17 @@ export const command = defineCommand({
     const connection = connectionOf(flags.server, flags.token);
     // A closed pipe, as after `| head`, means that the reader has seen enough.
     process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? EXIT.found : EXIT.error));
+    const { mistake } = tryParse(q);
     try {
-      const needles = needlesOf(parseQuery(q));
+      if (mistake && q.length > MAX_QUERY_LENGTH) throw mistake;
       const headings = Boolean(process.stdout.isTTY);
       const output = flags.json
         ? jsonOutput
-        : textOutput(needles, { colour: wantsColour(process.env, headings), headings });
+        : textOutput({ colour: wantsColour(process.env, headings), headings });
       if (field) {
-        const { values } = (await callApi(connection, 'counts', { ...selection, by: field, limit }))
-          .fields[0]!;
+        const answer = await callApi(connection, 'counts', { ...selection, by: field, limit });
+        const { values } = answer.fields[0]!;
+        heed(selection, answer);
         output.counts(field, values);
         return values.length > 0 ? EXIT.found : EXIT.none;
       }
@@ -114,8 +147,9 @@ export const command = defineCommand({
         throw new UsageError('This server needs a read token. Give it with --token, or in RUNNERTAP_TOKEN.');
       }
       // An uncaught error would exit with 1, which says that nothing matched.
-      if (!(error instanceof QueryError)) throw new UsageError(messageOf(error));
-      pointAt(q, error);
+      if (!mistake || selection.q !== q) throw new UsageError(messageOf(error));
+      pointAt(q, mistake);
+      offer(hintsFor(q));
       return EXIT.error;
     }
   },

@@ -57,6 +57,28 @@ test('shows context once, and sets apart runs of lines', async () => {
   );
 });
 
+test("takes grep's flags", async () => {
+  const shown = async (...args) => (await search(['-i', ...args])).stdout.replace(/^.*\]/gm, '');
+  expect(await shown('"LINE 2499"', '-C', '1')).toBe('- line 2498\n: line 2499\n- line 2500\n');
+  expect(await shown('-B2', '-F', 'line 2499')).toBe('- line 2497\n- line 2498\n: line 2499\n');
+  expect(await shown('-A', '1', '-E', '^line (7|x/y)$')).toBe(': line 7\n- line 8\n');
+  expect((await search(['-v', 'timeout'])).stderr).toContain('-v is no flag of search');
+});
+
+test('finds a pasted line, and says how it read it', async () => {
+  const { code, stdout, stderr } = await search(['db.sock (commit 9fce', '--json']);
+  expect([code, bodiesIn(stdout)]).toEqual([0, [expect.stringContaining('5012ms')]]);
+  expect(stderr).toContain(`Searching for '"db.sock (commit 9fce"'`);
+  expect((await search(['bbbbbbb', '--count-by', 'branch'])).stdout).toMatch(/^\d+ {2}fix\/cart\n$/);
+});
+
+test("gives a hint for another tool's habit", async () => {
+  expect(await search(['level=error', 'or', 'panic'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining(`Try: runnertap search 'level:error OR panic'`),
+  });
+});
+
 test('counts by a field', async () => {
   expect((await search(['timeout', '--count-by', 'repo'])).stdout).toBe('2  acme/shop\n1  other/billing\n');
   expect((await search(['timeout', '--count-by', 'level', '--json'])).stdout).toBe(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { highlight, needlesOf } from '../../src/query/highlight.ts';
-import { parseQuery } from '../../src/query/parse.ts';
+import { parseSearch } from '../../src/query/search/parse-search.ts';
 
 test.each([
   ['econn -refused repo:at', 'ECONN refused at econn', '[ECONN] refused at [econn]'],
@@ -8,9 +8,11 @@ test.each([
   ['time*out', 'Time is out', '[Time] is [out]'],
   ['İz mir', 'İİzmir ΟΔΟΣ', 'İ[İzmir] ΟΔΟΣ'],
   ['οδοσ', 'İ ΟΔΟΣ', 'İ [ΟΔΟΣ]'],
+  ['regex:/co\\w+ \\d/ -regex:/exit/', '😀 exit CODE 1, code 2', '😀 exit [CODE 1], [code 2]'],
+  ['"Error: it broke"', 'it broke', '[it broke]'],
   ['*', 'anything', 'anything'],
 ])('%s marks %j as %j', (query, body, marked) => {
-  const runs = highlight(body, needlesOf(parseQuery(query)));
+  const runs = highlight(body, needlesOf(parseSearch(query)));
   expect(runs.map(({ text, matched }) => (matched ? `[${text}]` : text)).join('')).toBe(marked);
 });
 

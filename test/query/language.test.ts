@@ -155,6 +155,32 @@ describe('a mistake', () => {
   });
 });
 
+describe('a rule', () => {
+  test.each(['result:failure', 'x -KIND:test', 'failure:(a OR b)'])(
+    'cannot use %s, and is told why',
+    (query) => {
+      expect(mistakeIn(query).message).toMatch(/A rule cannot use .* before the job's result is known/);
+    },
+  );
+
+  test.each([
+    'test result: ok',
+    'failure: x',
+    'kind::Other',
+    'regex: x',
+    'regex::Error',
+    String.raw`regex:\d`,
+    '/a.c/',
+  ])('takes %s for text', (query) => {
+    expect(matches(query, { body: query })).toBe(true);
+    expect(matches(query, { body: 'abc 1' })).toBe(false);
+  });
+
+  test('reads a line as it is stored, and not as it is shown', () => {
+    expect(matches('"Error: boom"', { body: '##[error]boom' })).toBe(false);
+  });
+});
+
 test('any text either parses, or has a mistake at a place within it', () => {
   const pieces = fc.constantFrom(
     ...'()":,*\\-<>=@ a1',

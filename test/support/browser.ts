@@ -59,5 +59,14 @@ export function useBrowser() {
   };
 }
 
+export const PHONE = { viewport: { width: 375, height: 720 }, isMobile: true, hasTouch: true };
+
+/** Whether an element's start can be seen: it is on the screen, and nothing clips or covers it. */
+export const isInSight = (locator) =>
+  locator.evaluate((element) => {
+    const { left, top, height } = element.getClientRects()[0];
+    return element.contains(document.elementFromPoint(left + 4, top + Math.min(height / 2, 10)));
+  });
+
 export const messagesOn = (page) => page.locator('li.record .body .cut').allTextContents();
 export const parameterOf = (page, name) => new URL(page.url()).searchParams.get(name);

@@ -1,10 +1,10 @@
 // Other tools' habits are valid text here, so they cannot be refused. They get a hint where they find nothing.
-import { fieldsOf } from '../ast.ts';
+import { type Leaf, leavesOf } from '../ast.ts';
 import { meantField } from '../conditions.ts';
 import { FIELD_NAMES } from '../fields.ts';
 import { MAX_QUERY_LENGTH } from '../parse.ts';
 import { tryParse } from './parse-search.ts';
-import { phraseOf, undecorated } from './pasted.ts';
+import { phraseOf, regexTermOf, undecorated } from './pasted.ts';
 
 /** Another query than the one that was typed, and a sentence that says why. */
 export interface Rewrite {
@@ -17,6 +17,13 @@ type Habit = [message: string, rewrite: (text: string) => string];
 const OPERATORS: Record<string, string> = { '||': 'OR', '|': 'OR', '&&': 'AND' };
 const SAME_FIELD = /^(?:severity|status|conclusion|commit|ref|repository)$/i;
 
+const KNOWN_ATTRIBUTE = /^(?:github(?!\.com$)|cicd|vcs|k8s|service|event|error|log|trace|span|json)\./;
+
+/** Whether a condition is neither text, nor text such as `app.ts:12` that was taken for an attribute. */
+export function isKnownField(leaf: Leaf): boolean {
+  return 'attribute' in leaf ? KNOWN_ATTRIBUTE.test(leaf.attribute) : leaf.kind !== 'text';
+}
+
 /** Replaces outside phrases only. */
 const replacing =
   (expression: RegExp, replacement: (...match: string[]) => string) =>
@@ -28,7 +35,7 @@ const replacing =
 
 function asField(whole: string, name: string, sign: string): string {
   const field = SAME_FIELD.test(name) ? meantField(name)! : name;
-  if (!FIELD_NAMES.includes(field.toLowerCase()) && !/^(?:github|cicd|vcs|k8s)\./.test(field)) return whole;
+  if (!FIELD_NAMES.includes(field.toLowerCase()) && !KNOWN_ATTRIBUTE.test(field)) return whole;
   return sign === '!=' ? `-${field}:` : `${field}:${/[<>]/.test(sign) ? sign : ''}`;
 }
 
@@ -44,7 +51,7 @@ function asRegex(text: string): string {
     );
   if (marked !== text || /regex:/i.test(text)) return marked;
   const looksLikeOne = /\.[*+?]|\\[dswb](?![a-z])|\[[^\]]+\][*+{]|\w\|\w|^\^|\$$/.test(text);
-  return looksLikeOne ? `regex:/${text.replace(/\\?\//g, '\\/')}/` : text;
+  return looksLikeOne ? regexTermOf(text) : text;
 }
 
 const HABITS: Habit[] = [
@@ -67,16 +74,24 @@ const HABITS: Habit[] = [
     'A - excludes a term, and every other term is required.',
     replacing(/(?<=^|[\s(])[!+](?=\w|$)/g, (sign) => (sign === '!' ? '-' : '')),
   ],
+  [
+    "A repository's name starts with its owner.",
+    replacing(/(?<=^|[\s(-])repo:(?=[\w.-]+(?:[\s)]|$))/g, () => 'repo:*/'),
+  ],
   ['A regular expression is written as regex:/…/.', asRegex],
 ];
 
-/** The query for the typed text as it stands, if that differs from the query that it spells. */
-export function plainReading(typed: string): Rewrite | undefined {
-  if (/^"[^"]*"$/.test(typed.trim())) return undefined;
+/** The typed text as a phrase, unless it is only words, which find more than the phrase, or only fields. */
+function plainReading(typed: string): Rewrite | undefined {
   const text = undecorated(typed).trim();
   const { query } = tryParse(typed);
-  const isPlain = text === typed.trim() && query && !/["*\\()]|(?:^|\s)(?:-|NOT\b)/.test(text);
-  if (!text || (isPlain && fieldsOf(query).body && !/:\S/.test(text))) return undefined;
+  if (!text || /^"[^"]*"$/.test(text)) return undefined;
+  if (query && text === typed.trim()) {
+    const leaves = leavesOf(query).map(({ leaf }) => leaf);
+    const isOnlyWords =
+      leaves.every(({ kind }) => kind === 'text') && !/["*\\()]|(?:^|\s)(?:-|NOT\b)/.test(text);
+    if (isOnlyWords || leaves.every(isKnownField)) return undefined;
+  }
   return { q: phraseOf(text), message: 'It can be read as plain text.' };
 }
 

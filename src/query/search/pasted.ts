@@ -21,6 +21,10 @@ export function phraseOf(text: string): string {
   return `"${start.replace(/"|\\(?=["\\*]|$)/g, '\\$&')}"`;
 }
 
+export function regexTermOf(expression: string): string {
+  return `regex:/${expression.replace(/\\.|\//gs, (found) => (found === '/' ? '\\/' : found))}/`;
+}
+
 /** The text as it is stored, without what a viewer adds: times, colours, escapes, and the marks of a cut. */
 export function undecorated(text: string): string {
   const bare = (line: string): string =>

@@ -3,7 +3,7 @@ import { leavesOf, type Query } from '../ast.ts';
 import { INFO_SEVERITY } from '../fields.ts';
 import { MAX_QUERY_LENGTH } from '../parse.ts';
 import { compilePredicate } from '../predicate.ts';
-import { type Rewrite, straightenQuotes } from './hints.ts';
+import { isKnownField, type Rewrite, straightenQuotes } from './hints.ts';
 import { parseSearch, tryParse } from './parse-search.ts';
 import { fieldsNamedBy, phraseOf, undecorated } from './pasted.ts';
 
@@ -21,7 +21,6 @@ export interface Reading extends QueryNotes {
 
 type Finds = (text: string) => Promise<boolean>;
 
-const KNOWN_ATTRIBUTE = /^(?:github(?!\.com$)|cicd|vcs|k8s|service|event|error|log|trace|span|json)\./;
 // A log is unlikely to hold a query of this many words by chance.
 const WORDS_OF_A_LINE = 4;
 // A shorter number among other words is far more often an exit code or a line's number.
@@ -32,10 +31,7 @@ const MAX_IDS = 3;
 function isDeliberate(query: Query): boolean {
   const leaves = leavesOf(query).map(({ leaf }) => leaf);
   const words = leaves.filter(({ kind }) => kind === 'text').length;
-  const namesField = leaves.some((leaf) =>
-    'attribute' in leaf ? KNOWN_ATTRIBUTE.test(leaf.attribute) : leaf.kind !== 'text',
-  );
-  return namesField && words < WORDS_OF_A_LINE - 1;
+  return leaves.some(isKnownField) && words < WORDS_OF_A_LINE - 1;
 }
 
 function findsItself(query: Query, body: string): boolean {

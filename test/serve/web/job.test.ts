@@ -43,9 +43,9 @@ beforeAll(() =>
 );
 
 test('a failed job opens at its first error, with results and a timeline', async () => {
-  const page = await open(`${server.url}/?view=jobs&q=installed`);
+  const page = await open(`${server.url}/?view=jobs&q=repo:acme/shop`);
   expect(await page.locator('tbody tr').innerText()).toMatch(
-    /Failed\s+CI \/ test\s+acme\/shop\s+main aaaaaaa.*2m/s,
+    /Failed\s+CI \/ test\s.*acme\/shop\s+main aaaaaaa.*2m/s,
   );
   await page.getByRole('link', { name: 'CI / test' }).click();
   await eventually(() => current(page).locator('.text').textContent()).toBe('Error: expected 3');

@@ -19,11 +19,12 @@ beforeAll(() =>
     }),
     ...job('hostile', {
       repo: 'acme/hostile',
+      result: 'failure',
       branch: HOSTILE,
       name: HOSTILE,
       runner: HOSTILE,
       labels: { 'cicd.pipeline.task.run.url.full': 'javascript:alert(3)' },
-      steps: [{ name: HOSTILE, lines: [[HOSTILE, 17], `##[group]${HOSTILE}`] }],
+      steps: [{ name: HOSTILE, result: 'failure', lines: [[HOSTILE, 17], `##[group]${HOSTILE}`] }],
     }),
   ]),
 );
@@ -160,6 +161,13 @@ test('shows hostile text as text, in every view', async () => {
   await isHarmless();
   await page.locator('td a').click();
   await eventually(() => page.locator('.line .text').allTextContents()).toEqual([SHOWN, SHOWN]);
+  await page.locator('.verdict h2').waitFor();
+  await isHarmless();
+  await page.getByRole('link', { name: '700' }).click();
+  await page.locator('.timeline').waitFor();
+  await isHarmless();
+  await page.getByRole('link', { name: 'Failures' }).click();
+  expect(await page.locator('.cause').textContent()).toContain('<img src=x');
   await isHarmless();
 });
 
@@ -168,6 +176,31 @@ test('points at a mistake, and offers to mend it', async () => {
   expect(await page.locator('.mistake mark').textContent()).toBe('brnach');
   await page.getByText('Use branch').click();
   await eventually(() => messagesOn(page)).toHaveLength(1);
+});
+
+test('finds a pasted line, and narrows it further', async () => {
+  const page = await visit();
+  await page.getByLabel('Query').fill('db.sock (commit');
+  await page.keyboard.press('Enter');
+  await page.getByText('It was read as plain text').waitFor();
+  expect(await page.getByLabel('Query').inputValue()).toBe('"db.sock (commit"');
+  await page.getByTitle('branch:fix/cart').click();
+  await eventually(() => page.locator('li.record mark').allTextContents()).toEqual(['db.sock (commit']);
+});
+
+test("leads from a run's address to the run", async () => {
+  const page = await visit({ q: 'https://github.com/other/billing/actions/runs/700' });
+  await page.getByText('Open run 700').click();
+  expect(await page.locator('.timeline code').textContent()).toContain('while billing');
+});
+
+test("gives a hint for another tool's habit, and marks a regular expression's matches", async () => {
+  const page = await visit({ q: String.raw`/after \d+ms/` });
+  await page.getByRole('link', { name: 'Search for regex:' }).click();
+  await eventually(() => page.locator('li.record mark').allTextContents()).toEqual([
+    'after 1ms',
+    'after 5012ms',
+  ]);
 });
 
 test('offers a way out of an empty result, and names a bad period', async () => {

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { plural } from '../../../common/units.ts';
+import { leavesOf } from '../../../query/ast.ts';
 import type { Count, FailureGroup, FailureList, FailureSort } from '../../../query/results.ts';
 import { tryParse } from '../../../query/search/parse-search.ts';
 import { termOf, withTerm } from '../../../query/search/terms.ts';
@@ -144,12 +145,14 @@ export function FailuresView({ place, version }: { place: Place; version: number
   const options = whileChanging(place, version);
   const asked = { ...selection, sort: place.sort };
   const { data, error, loading } = useApi('failures', { ...asked, limit }, options);
-  const ofFailures = withTerm(place.q ?? '', 'failure:*');
-  const counts = useApi(
-    'job-counts',
-    tryParse(place.q).query && { ...selection, q: ofFailures, ...FACETS },
-    options,
+  const { query } = tryParse(place.q);
+  // The facets count the same jobs as the list, which has cancelled ones only if the query names an outcome.
+  const namesOutcome = query && leavesOf(query).some(({ leaf }) => leaf.kind === 'outcome');
+  const ofFailures = withTerm(
+    place.q ?? '',
+    namesOutcome ? 'failure:*' : 'failure:* (-result:cancellation OR kind:timeout)',
   );
+  const counts = useApi('job-counts', query && { ...selection, q: ofFailures, ...FACETS }, options);
   if (error) return <Refusal error={error} place={place} />;
   if (!data) return <Loading />;
   if (data.failures.length === 0)

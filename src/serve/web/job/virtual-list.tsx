@@ -41,9 +41,11 @@ class Blocks {
 interface Target {
   position: number;
   offset?: number;
+  /** It was far away, so it gets lines before it even if the jump has brought it into sight. */
+  wasFar?: true;
 }
 
-function bringIntoSight(box: HTMLElement, row: Element, { offset }: Target): void {
+function bringIntoSight(box: HTMLElement, row: Element, { offset, wasFar }: Target): void {
   const view = box.getBoundingClientRect();
   if (offset !== undefined) {
     box.scrollTop += row.getBoundingClientRect().top - view.top + offset;
@@ -51,7 +53,7 @@ function bringIntoSight(box: HTMLElement, row: Element, { offset }: Target): voi
   }
   const mark = row.querySelector('mark');
   const { top, bottom, left, right } = (mark ?? row).getBoundingClientRect();
-  if (top < view.top || bottom > view.top + box.clientHeight)
+  if (wasFar || top < view.top || bottom > view.top + box.clientHeight)
     box.scrollTop += top - view.top - box.clientHeight / 3;
   if (mark && (left < view.left || right > view.left + box.clientWidth))
     box.scrollLeft += left - view.left - box.clientWidth / 3;
@@ -126,7 +128,7 @@ export function VirtualList({ scroller, label, count, row, wraps, reveal, follow
       const element = drawnRows()[wanted.position - first * BLOCK_ROWS];
       if (element) bringIntoSight(box, element, wanted);
       else box.scrollTop = blocks.topOf(Math.floor(wanted.position / BLOCK_ROWS));
-      if (element) target.current = undefined;
+      target.current = element ? undefined : { ...wanted, wasFar: true };
       atEnd.current = false;
     } else if (!wanted && follows && atEnd.current) box.scrollTop = box.scrollHeight;
     if (hasMoved || box.scrollTop !== view.top) update();

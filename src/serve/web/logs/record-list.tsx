@@ -13,6 +13,8 @@ const SHOWN_CHARACTERS = 400;
 const CHARACTER_WIDTH = 7.3;
 // A match that starts in the last part of the column would be cut off.
 const ROOM_BEFORE_MATCH = 0.7;
+// A narrower column wraps.
+const LEAST_ROOM = 36;
 
 interface RowProps {
   record: FoundRecord;
@@ -80,7 +82,7 @@ interface Props {
 
 export function RecordList({ records, subject, needles, selected, children }: Props): JSX.Element {
   const [column, width] = useWidth<HTMLSpanElement>();
-  const room = width ? (width / CHARACTER_WIDTH) * ROOM_BEFORE_MATCH : SHOWN_CHARACTERS;
+  const room = width ? Math.max(LEAST_ROOM, (width / CHARACTER_WIDTH) * ROOM_BEFORE_MATCH) : SHOWN_CHARACTERS;
   return (
     <RowList
       class="records"

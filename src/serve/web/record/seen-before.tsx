@@ -11,7 +11,7 @@ import { Result, resultOf } from '../shared/result.tsx';
 
 const SHOWN_PIECES = 40;
 
-function Summary({ seen: { count, jobCount, jobs } }: { seen: Seen }): JSX.Element {
+function Summary({ seen: { count, jobCount, jobs, atLeast } }: { seen: Seen }): JSX.Element {
   const reruns = jobs.filter(({ rerun }) => rerun);
   const passed = reruns.filter(({ rerun }) => rerun === 'passed').length;
   const headline =
@@ -19,7 +19,7 @@ function Summary({ seen: { count, jobCount, jobs } }: { seen: Seen }): JSX.Eleme
       ? 'No, this is the only time'
       : jobCount === 1
         ? 'Only in this job'
-        : `Yes, ${plural(count, 'time')}${jobCount ? ` in ${plural(jobCount, 'job')}` : ''}`;
+        : `Yes, ${atLeast ? 'at least ' : ''}${plural(count, 'time')}${jobCount ? ` in ${plural(jobCount, 'job')}` : ''}`;
   let detail = jobs.some(({ result }) => result && result !== 'success')
     ? 'No re-run of the same commit has finished.'
     : '';

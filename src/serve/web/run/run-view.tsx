@@ -99,10 +99,12 @@ export function RunView({ place }: { place: Place }): JSX.Element {
             <h1>
               {attributes[FIELDS.workflow] ?? 'Run'} <span class="faint">{number ? `#${number}` : run}</span>
             </h1>
-            <Link class="button end" to={{ q: `${termOf('repo', repo)} ${termOf('run', run)}` }}>
-              <Icon name="search" /> Search this run
-            </Link>
-            <GitHubLink url={gitHubUrl(attributes)?.replace(/\/job\/\d+$/, '')} />
+            <span class="row end">
+              <Link class="button" to={{ q: `${termOf('repo', repo)} ${termOf('run', run)}` }}>
+                <Icon name="search" /> Search this run
+              </Link>
+              <GitHubLink url={gitHubUrl(attributes)?.replace(/\/job\/\d+$/, '')} />
+            </span>
           </div>
           <Facts
             facts={{
