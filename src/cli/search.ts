@@ -149,7 +149,7 @@ export const command = defineCommand({
       // An uncaught error would exit with 1, which says that nothing matched.
       if (!mistake || selection.q !== q) throw new UsageError(messageOf(error));
       pointAt(q, mistake);
-      offer(hintsFor(q));
+      if (!mistake.suggestion) offer(hintsFor(q));
       return EXIT.error;
     }
   },

@@ -1,5 +1,5 @@
 import { UsageError } from '../common/errors.ts';
-import { parseDuration } from '../common/units.ts';
+import { AmbiguousDurationError, parseDuration } from '../common/units.ts';
 
 const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)? ?(Z|[+-]\d\d:?\d\d)?)?$/i;
 const NANOSECONDS = 1_000_000n;
@@ -24,18 +24,19 @@ function readDate(text: string): bigint | undefined {
   return nanosecondsOf(milliseconds) + BigInt(fraction.padEnd(9, '0'));
 }
 
-function readAge(text: string): bigint | undefined {
+function readAge(text: string, what: string): bigint | undefined {
   if (text.length > 30 || !/[a-z]$/i.test(text)) return undefined;
   try {
-    return nanosecondsOf(Date.now() - (text === 'now' ? 0 : parseDuration(text, '')));
-  } catch {
+    return nanosecondsOf(Date.now() - (text === 'now' ? 0 : parseDuration(text, what)));
+  } catch (error) {
+    if (error instanceof AmbiguousDurationError) throw error;
     return undefined;
   }
 }
 
 /** Reads an age (`2h`) or a date (`2026-03-01T12:00Z`, in UTC unless it says otherwise) as nanoseconds. */
 export function parseTime(text: string, what: string): bigint {
-  const time = readDate(text.trim()) ?? readAge(text.trim());
+  const time = readDate(text.trim()) ?? readAge(text.trim(), what);
   if (time === undefined) {
     throw new UsageError(
       `${what} is "${text}", which is not a time. Write one like 2h, 7d or 2026-03-01T12:00Z.`,

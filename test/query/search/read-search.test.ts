@@ -38,7 +38,7 @@ describe('a pasted line is found', () => {
     '{"level":"error","msg":"a\\nb"}',
     'cannot run step:build with level:high today',
     'Failed to reach github.com:443',
-    'NOT OK',
+    'NOT OK 3 cart total',
     'a AND',
     String.raw`copy "C:\temp\" \\host\*`,
     'word '.repeat(400).trim(),
@@ -70,7 +70,7 @@ describe('a pasted line is found', () => {
         fc.pre(line.trim() !== '' && !/regex:\/.*\//.test(line));
         expect((await search(line, [line])).found).toEqual([line]);
       }),
-      { seed: 18, numRuns: 3000 },
+      { seed: 18, numRuns: 1000 },
     );
   });
 

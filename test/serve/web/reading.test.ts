@@ -68,11 +68,11 @@ test('Back returns to an older record, and Forward to the same lines of its job'
   await eventually(() => numberOn(page)).toBe('250');
   await eventually(() => isInSight(current(page))).toBe(true);
   await page.locator('.scroller').evaluate((box) => box.scrollTo(0, 0));
-  await page.getByText('line 1 ').waitFor();
+  await page.getByText('line 1 wide').waitFor();
   await page.goBack();
   await eventually(() => isInSight(row)).toBe(true);
   await page.goForward();
-  await eventually(() => isInSight(page.locator('.line', { hasText: 'line 1 ' }))).toBe(true);
+  await eventually(() => isInSight(page.locator('.line', { hasText: 'line 1 wide' }))).toBe(true);
 });
 
 test.each([
@@ -102,7 +102,7 @@ test.each([
 
 test('the end of a wrapped step can be reached', async () => {
   const page = await visit({ job: 'long', step: 'step-2' });
-  await page.getByText('line 1 ').waitFor();
+  await page.getByText('line 1 wide').waitFor();
   await page.locator('.scroller').evaluate((box) => box.scrollTo(0, box.scrollHeight));
   await eventually(() => isInSight(page.locator('.line', { hasText: 'line 600 ' }))).toBe(true);
 });
