@@ -1,5 +1,4 @@
 // What a step can know of its own job.
-import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JobFacts } from '../common/job-facts.ts';
 import type { RunContext } from '../common/run-context.ts';
@@ -37,18 +36,13 @@ function factsFromEnv(): JobFacts {
   return Object.fromEntries(Object.entries(facts).filter(([, value]) => value));
 }
 
-interface EventPayload {
-  pull_request?: { number: number };
-  issue?: { number: number; pull_request?: unknown };
-}
-
-function pullRequestOfEvent(): string | undefined {
+async function pullRequestOfEvent(): Promise<string | undefined> {
   try {
-    const text = readFileSync(process.env.GITHUB_EVENT_PATH ?? '', 'utf8');
-    const { pull_request: pullRequest, issue } = JSON.parse(text) as EventPayload;
+    // The library parses the event's file as it loads, and any earlier step may have spoiled that.
+    const { payload } = (await import('@actions/github')).context;
+    const { pull_request: pullRequest, issue } = payload;
     return (pullRequest ?? (issue?.pull_request ? issue : undefined))?.number.toString();
   } catch {
-    // Any earlier step may have spoiled the file.
     return undefined;
   }
 }
@@ -78,7 +72,7 @@ export async function describeThisJob(stage: Stage): Promise<ThisJob> {
   const github = gitHubOf(stage);
   if (!inputs.jobId && github && !state.main) state.jobId ??= (await jobIdFromApi(github, facts)) ?? '';
   const jobId = inputs.jobId ?? (state.jobId || undefined);
-  const pullRequest = pullRequestOfEvent() ?? facts.ref?.match(/^refs\/pull\/(\d+)\//)?.[1];
+  const pullRequest = (await pullRequestOfEvent()) ?? facts.ref?.match(/^refs\/pull\/(\d+)\//)?.[1];
   return {
     facts: { ...facts, ...(jobId && { jobId }), ...(pullRequest && { pullRequest }) },
     context: { jobId, pullRequest, attributes: inputs.attributes },
