@@ -40,7 +40,7 @@ const VAGUE_WORDS = new Set(
   on one or output please previous problem problems process result results return returned run running s script see
   several some something stage status step steps stopping succeed successful successfully suite summary task tasks test
   tests the them there this to too total try unsuccessful unsuccessfully warning warnings was went were with wrong
-  zero retries many again passed skipped`.split(/\s+/),
+  out aggregateerror zero retries many again passed skipped`.split(/\s+/),
 );
 
 function isVague(message: string): boolean {

@@ -57,7 +57,7 @@ export class KeptLines {
 
   private trim(): void {
     const dropped = this.last.splice(0, Math.max(0, this.last.length - LAST_EARLY_LINES));
-    for (const { skipped } of dropped) this.last[0]!.skipped += skipped + 1;
+    for (const { skipped } of dropped) this.last[0]!.skipped += skipped;
   }
 
   lines(): KeptLine[] {

@@ -8,12 +8,16 @@ const ROOT = String.raw`(?<![\w.:/\\-])(?:file:\/\/\/?)?(?:[A-Za-z]:)?`;
 const FOLDERS = `(?:${SEGMENT}${SLASH})`;
 const HTTP_STATUS = '(?:40[0-9]|41[0-8]|42[2-9]|431|451|50[0-4]|52[0-4])';
 const UNIT = '(?:[mµun]?s|secs?|seconds?|mins?|minutes?|hours?|[hm]|[kKMGT]i?[bB]|B|bytes)';
+/** What follows a number that is a count, a size or a duration. */
+const AMOUNT = String.raw`[.,:/-]\d|%| ?${UNIT}\b| (?:[a-z]+[^s\Wa]s|passed|failed|skipped|total|of)\b`;
 
 /** Numbers that tell one failure from another. */
 const CODES = [
-  String.raw`\b(?:[Cc]ode|[Ss]tatus|[Ee]xit(?:ed)?(?: with)?|[Ee]rr(?:no|or)|ERROR|[Ss]ignal|returned|HTTP(?:\/[\d.]{1,3})?|curl)[:= ]{1,3}[('"]?-?(?:0x[\dA-Fa-f]{8}|\d{1,10})\b(?![.:/-]\d| ?${UNIT}\b)`,
-  String.raw`(?<=^|[ <'"]|[ :][([])(?<!(?:line|Line|port|pid|process|of) )${HTTP_STATUS}\b(?![.,:/-]\d|%|\) \w| ?${UNIT}\b| [a-z]+[^s\Wa]s\b)`,
+  String.raw`(?:\b|_|(?<=[a-z])(?=[CS]))(?:[Cc]ode|[Ss]tatus|[Ee]xit(?:ed)?(?: with)?|[Ee]rr(?:no|or)|ERROR|[Ss]ignal|returned|HTTP(?:\/[\d.]{1,3})?|curl)['"]?[:= ]{1,3}[('"]?-?(?:0x[\dA-Fa-f]{8}|\d{1,10})\b(?!${AMOUNT})`,
+  String.raw`(?<=^|[ <'"]|[ :][([])(?<!(?:line|Line|port|pid|process|of) )${HTTP_STATUS}\b(?!${AMOUNT}|\) \w)`,
   String.raw`\b(?:CVE|RUSTSEC|GO|PYSEC)-\d{4}-\d+|\bGHSA[\w-]{15}|\b[A-Z]{2,5}-\d{3,5}\b`,
+  // The parameters of a test
+  String.raw`::test\w{0,100}\[[\w.-]{1,30}\]`,
 ];
 
 const VARYING = [
@@ -28,9 +32,10 @@ const VARYING = [
   String.raw`(?<=\/[\w.-]{1,100})\?[\w-]{1,40}=[^\s'")]*`,
   // Ids: UUIDs, addresses, hashes, pods' and temporary files' names, tokens
   String.raw`\b[\dA-Fa-f]{8}(?:-[\dA-Fa-f]{4}){3}-[\dA-Fa-f]{12}\b|\b0x[\dA-Fa-f]+\b`,
-  String.raw`(?<=-)[b-df-hj-np-tv-z2-9]{8,10}-[b-df-hj-np-tv-z2-9]{5}\b|\btmp\w{6,10}\b|\b(?:[\dA-F]{4,8}:){3,}[\dA-F]{4,8}\b`,
-  String.raw`(?<![A-Za-z\d])(?=[a-f]{0,20}\d)[\da-f]{7,}(?![A-Za-z\d])`,
-  String.raw`(?<![A-Za-z\d])(?=(?:[A-Za-z]{0,12}\d{1,12}(?=[A-Za-z])){3})[A-Za-z\d]{12,}={0,2}|\d{6,}`,
+  String.raw`(?<=-)[b-df-hj-np-tv-z2-9]{8,10}-[b-df-hj-np-tv-z2-9]{5}\b|\btmp\w{6,10}\b`,
+  String.raw`(?<![\w:])[\dA-Fa-f]{4,8}(?::[\dA-Fa-f]{0,8}){2,7}(?![\w:])`,
+  String.raw`(?<![A-Za-z\d])[\da-f]{7,}(?![A-Za-z\d])`,
+  String.raw`(?<![A-Za-z\d])(?:[A-Z\d]{20,}(?![a-z])|(?=(?:[A-Za-z]{0,12}\d{1,12}(?=[A-Za-z])){3})(?!\w{0,60}(?:[A-Z][a-z]{3}\w{0,30}){2})[A-Za-z\d]{12,}={0,2})|\d{6,}`,
   // Any other number that is no part of a name: a place in a file, a count, a size, a duration, a version
   String.raw`(?<!\w)v?\d+(?:(?:[.,:/_-]|[hm](?=\d))\d+)*(?: ?${UNIT}\b|%|(?![A-Za-z\d]))`,
   // Padding

@@ -2,7 +2,7 @@
 // prefixes such as a time or a container's name.
 //
 // Patterns are filed under literals: texts of 4 to 16 ASCII characters, in any letter case. They are tried only on a line
-// that holds one of their cues, so a line with no cue need never become a string. Choose cues whose first four
+// that holds one of their literals, so a line with none need never become a string. Choose literals whose first four
 // characters are rare.
 
 export interface PatternGroup {
@@ -16,7 +16,7 @@ const PLACE = String.raw`(?:(?:\S+ ?: +){1,3}|[^:]*(?::[^:]+)?(?::\d+(?::\d+)?|\
 /** `[E0382]`, `(compile)`, ` TS2322`, ` at foo`. */
 const CODE = String.raw`(?:\[[\w:/-]+\]|\([\w/-]+\)| [A-Za-z]+-?\d+ ?| )?`;
 /** A test runner's summary, up to one of its counts: `Tests: 3 passed, `. */
-const SUMMARY = String.raw`^(?:=+ |!+ stopping after |(?:Tests?(?: Files| Suites| cases)?|Suites|Snapshots|Specs|Errors|Results?):? +|(?:Lint )?[Ff]ound |Executed |Ran |Summary \[.*\] \d+ tests? run: |❯ \S+ \()?(?:\d+ [a-z]+(?: [a-z]+)?(?:[,;]| \|| and| \(|, with) ?)*`;
+const SUMMARY = String.raw`^(?:=+ |!+ stopping after |(?:Tests?(?: Files| Suites| cases)?|Suites|Snapshots|Specs|Errors|Results?):? +|(?:Lint )?[Ff]ound |Executed |Ran |Summary \[.*\] \d+ tests? run: |\u276f \S+ \()?(?:\d+ [a-z]+(?: [a-z]+)?(?:[,;]| \|| and| \(|, with) ?)*`;
 const AFTER_COUNT = String.raw`(?:$|[.,;:)]| [|(!=]| in (?:\d|the same)| (?:and \d|generated|found|occurred|emitted))`;
 /** What is said to have failed in "Build failed". A test's name can have any other word there. */
 const WORK =
@@ -38,6 +38,7 @@ export const PATTERN_GROUPS: PatternGroup[] = [
       /^(?:\S+: )?Error (?:is not recoverable|from server|response from daemon|in |on line|at |while |when |during |occurred|Trace:|Message:|[A-Z]*\d+\b|(?!handling|reporting|tracking|logging|checking|monitoring)[a-z]+ing )/,
       /^(?:PHP (?:Fatal|Parse) error|CMake Error|Write-Error:|Compilation error|::error[: ]|exec \S+: exec format error|Module not found: Error|-- Configuring incomplete|\S+: (?:all|some) warnings being treated as errors|Failure\/Error:|Bus error|\*\*\* Error|An? (?:\w+ )?error (?:has |was )?(?:occurred|encountered))/,
       /^\S+: (?:-c: |eval: )?(?:line \d+: |\d+: )?(?:[Ss]yntax error|[Ee]rror (?:while|in|[a-z]+ing) )/,
+      /^(?:Syntax error (?:\(\w+\) )?(?:compiling|macroexpanding|reading) |! (?:LaTeX|Package \S+) Error: |Found errors in Test_|error • |- ERROR +\| |Error:$|── Error \(|Error -> \S+ @ \d|Dependabot encountered )|^\S+\(\d+,\d+\): error [A-Z]+: |^\S+\.go:\d+:\d+: Error /,
       // Thrown errors
       /^(?:Uncaught (?:\(in promise\) )?|Caused by: |\[cause\]: |\S+:\d+: )?(?:[\w$]+(?:\.|::))*(?:[A-Z][\w$]*)?Error(?: \[\w+\])?(?::(?!:)| at \S+:\d+$)/,
       /^(?:\S+:\d+: |(?:\w+\.)+(?=[A-Z]))[A-Z]\w*Error$|^(?:Assertion|Memory|NotImplemented)Error$|^(?:[a-z]\w*\.)+(?:error|errors?\.[A-Z]\w+): /,
@@ -66,6 +67,7 @@ export const PATTERN_GROUPS: PatternGroup[] = [
       /^(?:\[ *|\*+ |=+ |-+ )?FAIL(?:ED|URES?)?(?:$|[\s:!\]])/,
       /[\s.]FAIL(?:ED|URE)!?(?:$|\.$|: | +[[(]| in \d| - | \*\*)|\[FAIL(?:ED)?\]|\.\.\. FAIL$|^\S+:\d+: Failure$|^test result: FAILED|\*\*\*Failed\b|\.{5}Failed$|\(Failed\)$/,
       /^(?:Failed!|Failed \S+(?:\(.*\))? \[[\d<]|Failures:$|failures:$|Failed (?:examples|tests):|⎯+ Failed |failed: \[|Result: FAIL|TEST FAILED)/,
+      /^(?:(?:\d+\) )?Failure:$|Failed asserting |# +Failed test\b|\(fail\) |── Failure \(|Failure (?:->|→) \S+ @ \d|Assertion with \S+ failed|match \(=\) failed|Failing (?:tests|Scenarios):|Test [Cc]ase '.*' failed |There (?:was|were) \d+ failures?:)|\*failed\*$/,
       // Counts
       pattern(
         String.raw`${SUMMARY}[1-9]\d* (?:(?:test|spec|example|check)s? )?(?:failed|failing|failures?)${AFTER_COUNT}`,
@@ -85,7 +87,7 @@ export const PATTERN_GROUPS: PatternGroup[] = [
     error: [
       /^(?:Exception in thread |(?:Unhandled|Uncaught) [Ee]xception(?:$|[.:]| in | at )|Floating point exception|(?:\w+\.)+exceptions\.[A-Z]\w*: )/,
       /^(?:Uncaught |Caused by: |---> )?(?:[\w$]+(?:\.|::|\\))*(?:[A-Z][\w$]*)?Exception(?:Group| \(\w+\))? ?(?::(?!:)| at \S+:\d+$)/,
-      /^(?:Caused by: )?(?:[\w$]+\.)+[A-Z][\w$]*Exception$/,
+      /^(?:Caused by: )?(?:[\w$]+\.)+[A-Z][\w$]*Exception$|\*\*\*Exception: |^Liquid Exception: /,
     ],
   },
   {
@@ -121,7 +123,7 @@ export const PATTERN_GROUPS: PatternGroup[] = [
   { literals: ['of memory'], error: [/^(?:\S+: ){0,3}[Oo]ut of memory(?:$|[:.!])/] },
   {
     literals: ['not found'],
-    error: [/^\S+: (?:.*: )?(?:command not found|\S+: not found$)/],
+    error: [/^\S+: (?:.*: )?(?:command not found|\S+: not found$)|^Command not found: /],
   },
   {
     literals: ['such file', 'denied', 'space left', 'refused', 'timed out', 'unbound var'],
@@ -160,8 +162,39 @@ export const PATTERN_GROUPS: PatternGroup[] = [
   },
   { literals: ['not ok'], error: [/^not ok\b(?!.*# (?:TODO|SKIP))/i] },
   { literals: ['rspec ./'], error: [/^rspec \.\/\S+:\d+ # /] },
+  // Package managers
+  {
+    literals: [
+      'd not find',
+      "n't locate",
+      'no package',
+      'lockfile would',
+      'pyproject.toml c',
+      'root composer',
+    ],
+    error: [
+      /^(?:Could not find (?:gem '|compatible versions)|CocoaPods could not find |Can't locate \S+ in @INC|No package '.*' found|The lockfile would have been modified|pyproject\.toml changed significantly|- Root composer\.json requires )/,
+    ],
+  },
+  { literals: ['(http 4', '(http 5', 'gh_token env'], error: [/^gh: /] },
+  // Formatters and linters that give no word for the level
+  {
+    literals: ['would reformat', 'diff in ', 'violations', '.md:'],
+    error: [
+      /^(?:[Ww]ould reformat:? \S+$|Diff in \S+(?: at line |:)\d+:$|> (?:Formatting violations found|The following files had format violations)|\S+\.md:\d+(?::\d+)? MD\d{3}\/)/,
+    ],
+  },
+  {
+    literals: ['oops! ', 'jest: ', 'run was aborted'],
+    error: [
+      /^(?:Oops! Something went wrong|Jest: .*coverage threshold .* not met|The active test run was aborted)/,
+    ],
+  },
   // Go's compiler and Python's linters give no word for the level.
-  { literals: [': un', ': ca', 't us'], error: [/^(?:vet: )?\S+\.go:\d+:\d+: /] },
+  {
+    literals: [': un', ': ca', 't us', 'go.sum entry', 'module provides'],
+    error: [/^(?:vet: )?\S+\.go:\d+:\d+: /],
+  },
   {
     literals: ['.py:', '.rb:'],
     error: [/^\S+\.(?:py|rb):\d+:\d+: [EF]\d*:? /],
@@ -188,4 +221,4 @@ export const OPENING_PATTERNS: PatternGroup = {
 
 /** Failures that Maven, sbt, Go and others print at a lower level, or in brackets as if they were a tag. */
 export const OUTWEIGHS_LEVEL =
-  /^(?:\[INFO\] (?:BUILD FAILURE|.*\. FAILURE \[)|\[info\] .*\*\*\* FAILED \*\*\*|WARNING: DATA RACE|\[ *FAIL(?:ED)? *\])/;
+  /^(?:\[INFO\] (?:BUILD FAILURE|.*\. FAILURE \[)|\[info\] .*\*\*\* FAILED \*\*\*|\[ERR_PNPM_\w+\]|WARNING: DATA RACE|\[ *FAIL(?:ED)? *\])/;

@@ -26,6 +26,12 @@ export const GENERAL: Tools = {
       'java.lang.IllegalStateException: Failed to load the context\nCaused by: java.io.IOException: closed',
       { after: /^Caused by: \S/ },
     ),
+    error(
+      'other',
+      /^(?:[a-z_]\w*\.)+[A-Z]\w*(?::|$)/,
+      'Traceback (most recent call last):\nbotocore.exceptions.NoRegion: Name a region.',
+      { within: /^Traceback \(most/ },
+    ),
   ],
   'places in files': [
     warning(/^\S+:\d+(?::\d+)?:? (?:\w*[Ww]arning|WARNING)\b/, 'cart.c:3:7: warning: unused variable'),

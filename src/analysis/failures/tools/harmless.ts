@@ -40,6 +40,10 @@ export const HARMLESS: Tools = {
   ],
   advice: [
     noise(
+      /^(?:-\w, )?--[\w-]+(?:[ =]\S+)? {2,}\S|^(?:[Uu]sage|Flags|Global Flags|Options):/,
+      '  -f, --fail-fast   stop at the first error',
+    ),
+    noise(
       /^(?:For (?:more|further) (?:info|details|help)|See (?:https?:|above|also|the (?:docs|documentation|log))|Learn more|Read more|More info|Visit https?:|Please (?:see|refer to|report|file) |To (?:see|learn|get more) |Try ['`‘]\S+ (?:--)?help|Run ['`]\S+ (?:--)?help|(?:[Dd]oc(?:s|umentation): )?https?:\/\/\S+$)/,
       'For more information about this error, try `rustc --explain E0308`.',
     ),

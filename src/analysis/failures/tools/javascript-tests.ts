@@ -1,5 +1,15 @@
 // JavaScript's test runners.
-import { ANY_LINE, cause, failedTest, noise, status, success, testMention, type Tools } from '../pattern.ts';
+import {
+  ANY_LINE,
+  cause,
+  failedTest,
+  noise,
+  progress,
+  status,
+  success,
+  testMention,
+  type Tools,
+} from '../pattern.ts';
 
 const FAILING = /^[1-9]\d* failing$/;
 
@@ -50,6 +60,12 @@ export const JAVASCRIPT_TESTS: Tools = {
     status('test', /^⎯+ Failed (?:Tests|Suites)/, '⎯⎯⎯ Failed Tests 1 ⎯⎯⎯'),
   ],
   playwright: [
+    progress(/^\d+ (?:passed \(|skipped$|did not run$)/, '  2 passed (10.2s)'),
+    testMention(
+      /^(?:\[[^\]]+\] › )?\S+:\d+:\d+ › /,
+      '  1 failed\n    [chromium] › e2e/cart.spec.ts:6:9 › adds tax',
+      { within: /^\d+ failed$/, until: /^\d+ (?:flaky|passed|skipped)/ },
+    ),
     failedTest(
       /^\d+\) (?:\[[^\]]+\] › )?\S+:\d+:\d+ › /,
       '  1) [chromium] › e2e/cart.spec.ts:6:9 › adds tax\n\n    Error: expect(locator).toBeVisible() failed',

@@ -163,9 +163,10 @@ export const JAVASCRIPT: Tools = {
     success(/^Done in \d/, 'Done in 4.21s.'),
   ],
   'task runners': [
+    wrapper('other', /^Failed tasks:$/, 'Failed tasks:\n- web:build', { below: true }),
     wrapper(
       'other',
-      /command (?:finished with error|\(.*\) .* exited \(\d+\))|^Failed: +\S+#|^Failed tasks:|Running targets? .* failed$|^ERROR: "[^"]+" exited with|^lerna ERR! .* (?:exited|failed)|^'[^']+' errored after|^Warning: Task "[^"]+" failed|^husky - /,
+      /command (?:finished with error|\(.*\) .* exited \(\d+\))|^Failed: +\S+#|Running targets? .* failed$|^ERROR: "[^"]+" exited with|^lerna ERR! .* (?:exited|failed)|^'[^']+' errored after|^Warning: Task "[^"]+" failed|^husky - /,
       'ERROR: command finished with error: command (/app/web) pnpm run build exited (1)',
     ),
     status(

@@ -3,7 +3,7 @@ import { cause, error, fault, hint, noise, type Tools } from '../pattern.ts';
 
 export const LINTERS: Tools = {
   'pre-commit': [
-    error(
+    fault(
       'lint',
       /^\S.*\.{3}Failed$/,
       'trim trailing whitespace.................................................Failed',
@@ -34,7 +34,7 @@ export const LINTERS: Tools = {
     ),
     fault(
       'lint',
-      /^\[✖\] \S+(?: → Status: \d+)?$|^(?:\* |✗ )?\[(?:40\d|5\d\d|ERR(?:OR)?)\] <?(?:https?|file):|^- Broken link on source page|\) broken +http|External link \S+ failed|internally linking to /,
+      /^\[✖\] \S+(?: → Status: \d+)?$|^(?:\* |✗ )?\[(?:40\d|5\d\d|ERR(?:OR)?)\] <?(?:https?|file):|^\d+\. \[L\d+\] |^- Broken link on source page|\) broken +http|External link \S+ failed|internally linking to /,
       '[✖] https://example.com/tax → Status: 404',
     ),
     cause(

@@ -39,6 +39,12 @@ export const PHP: Tools = {
     ),
   ],
   composer: [
+    fault(
+      'dependency',
+      /^\[[\w\\]*Exception\]$/,
+      '  [Composer\\Downloader\\TransportException]\n  The file could not be downloaded',
+      { below: true },
+    ),
     cause(
       'dependency',
       /^Problem \d+$/,

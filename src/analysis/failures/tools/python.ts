@@ -50,6 +50,11 @@ export const PYTHON: Tools = {
     ),
   ],
   unittest: [
+    testMention(
+      /^Failed example:$/,
+      'File "docs/cart.rst", line 12, in default\nFailed example:\n    total()',
+      { before: /^File "/ },
+    ),
     failedTest(/^(?:FAIL|ERROR): \S/, `FAIL: The cart adds tax.\n${'-'.repeat(70)}\nAssertionError: 3 != 4`, {
       above: /^-{70}$/,
       after: /^[\w.]+(?:Error|Exception)\b/,
