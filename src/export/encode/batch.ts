@@ -4,7 +4,7 @@ import { SCOPE } from '../../otlp/encode.ts';
 
 /** A request stays under a million bytes. */
 export const MAX_REQUEST_BYTES = 999_000;
-const FULL_BYTES = 900_000;
+const FULL_BYTES = 940_000;
 const COPIED_OUT_BELOW = 128 * KIB;
 const HEADER_BYTES = 4;
 

@@ -16,7 +16,7 @@ import { type LineLabels, MAX_FAST_LINE } from './line-labels.ts';
 
 const { ANY_LINE, FRAME_OPENING, IRREGULAR, SEVERITY_LITERAL, SUSPECT_OPENING } = layout;
 /** How many lines are taken between two looks at whether the batches have room. */
-const LINES_AT_ONCE = 256;
+const LINES_AT_ONCE = 128;
 
 /** Where the fast path's records go. */
 export interface RecordTarget {
@@ -34,6 +34,8 @@ export class FastPath {
   readonly #joinsTraces: boolean;
   readonly #counters: Counters;
   #target!: RecordTarget;
+  /** It has stopped at an error whose frames, if it has any, may lie past the block's end. */
+  #needsNextBlock = false;
   // The lines of the block that have been judged alike, and are not yet written.
   #runStart = 0;
   #runEnd = 0;
@@ -58,12 +60,16 @@ export class FastPath {
     while (cursor.line <= MAX_FAST_LINE - LINES_AT_ONCE) {
       const first = block.seek(at, cursor.origin);
       const end = Math.min(block.count, first + LINES_AT_ONCE);
+      this.#needsNextBlock = false;
       const reached = this.#writeLines(first, end, labels.rules);
-      if (reached === first) break;
-      block.pass(reached);
-      at = block.offsetOf(reached);
-      cursor.time = stampTime(this.#page, block.offsetOf(reached - 1), cursor.origin);
-      if (reached < end || !target.hasRoom()) break;
+      if (reached > first) {
+        block.pass(reached);
+        at = block.offsetOf(reached);
+        cursor.time = stampTime(this.#page, block.offsetOf(reached - 1), cursor.origin);
+        if (!target.hasRoom()) break;
+      }
+      if (this.#needsNextBlock) block.clear();
+      else if (reached < end || end === 0) break;
     }
     return at;
   }
@@ -122,6 +128,7 @@ export class FastPath {
     const answer = mayStartTrace(text);
     if (answer !== 'if a frame follows') return answer;
     const end = index + 1 + FRAME_REACH;
+    this.#needsNextBlock = end > this.#block.count && index > 0;
     return end > this.#block.count || this.#loop.nextFlagged(index + 1, end, FRAME_OPENING | IRREGULAR) < end;
   }
 

@@ -60,6 +60,11 @@ export class Block {
     this.#latest = index;
   }
 
+  /** The next `seek` starts a new block. */
+  clear(): void {
+    this.count = 0;
+  }
+
   offsetOf(index: number): number {
     return this.#start + this.#words[INPUT + index * LINE_WORDS]! - layout.INPUT;
   }

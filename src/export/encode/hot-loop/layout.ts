@@ -15,10 +15,13 @@ export const LINE_IN_TAIL = 16;
 export const UID_IN_TAIL = 20;
 /** The sampling hash of the uid's prefix. */
 export const UID_HASH = 24;
+
 export const SHORT_LITERAL_COUNT = 28;
+/** Never written. */
+export const ZERO = 32;
 
 /** For each severity number, 16 bytes: its encoded fields, and in the last byte their length. */
-export const SEVERITIES = 32;
+export const SEVERITIES = 64;
 /** What follows each body in the step's records. */
 export const TAIL = SEVERITIES + 32 * 16;
 export const MAX_TAIL_BYTES = 8192;

@@ -22,6 +22,7 @@ import {
   SHORT_LITERAL_COUNT,
   SHORT_LITERALS,
   TEXT,
+  ZERO,
 } from '../layout';
 
 const LOWER_CASE = 0x20202020;
@@ -84,16 +85,16 @@ export function flagLiterals(count: i32): void {
       mayStartLiteral(at) | mayStartLiteral(at + 1) | mayStartLiteral(at + 2) | mayStartLiteral(at + 3);
     const second =
       mayStartLiteral(at + 4) | mayStartLiteral(at + 5) | mayStartLiteral(at + 6) | mayStartLiteral(at + 7);
-    if (first | second) for (let place = at; place < at + 8; place++) tryLiteralsAt(place);
+    if (first | second)
+      for (let place = at; place < at + 8; place++) if (mayStartLiteral(place)) tryLiteralsAt(place);
   }
 }
 
 /** For each of 16 places, a bit for each bucket of short literals that allows this byte there. */
-function bucketsAt(at: i32, tables: i32): v128 {
-  const bytes = v128.load(at);
+function bucketsOf(bytes: v128, tables: i32, nibble: v128): v128 {
   return v128.and(
-    i8x16.swizzle(v128.load(tables), v128.and(bytes, i8x16.splat(15))),
-    i8x16.swizzle(v128.load(tables, 16), i8x16.shr_u(bytes, 4)),
+    i8x16.swizzle(v128.load(tables), v128.and(bytes, nibble)),
+    i8x16.swizzle(v128.load(tables, 16), v128.and(i16x8.shr_u(bytes, 4), nibble)),
   );
 }
 
@@ -102,9 +103,16 @@ export function flagShortLiterals(count: i32): void {
   const end = startPass(count);
   const literalsEnd = SHORT_LITERALS + load<i32>(SHORT_LITERAL_COUNT) * LITERAL_BYTES;
   if (literalsEnd === SHORT_LITERALS) return;
+  // V8 builds a constant vector anew at each use. One that it cannot know stays in a register.
+  const nibble = i8x16.splat(15 + load<i8>(ZERO));
   for (let at = TEXT; at < end; at += 16) {
-    const pairs = v128.and(bucketsAt(at, NIBBLE_TABLES), bucketsAt(at + 1, NIBBLE_TABLES + 32));
-    const buckets = v128.and(pairs, bucketsAt(at + 2, NIBBLE_TABLES + 64));
+    const first = bucketsOf(v128.load(at), NIBBLE_TABLES, nibble);
+    const second = bucketsOf(v128.load(at, 1), NIBBLE_TABLES + 32, nibble);
+    const buckets = v128.and(
+      v128.and(first, second),
+      bucketsOf(v128.load(at, 2), NIBBLE_TABLES + 64, nibble),
+    );
+    if (!v128.any_true(buckets)) continue;
     for (let places = i8x16.bitmask(i8x16.ne(buckets, i8x16.splat(0))); places !== 0; places &= places - 1) {
       for (let literal = SHORT_LITERALS; literal < literalsEnd; literal += LITERAL_BYTES)
         tryLiteral(literal, at + ctz(places));
@@ -112,19 +120,26 @@ export function flagShortLiterals(count: i32): void {
   }
 }
 
+/** Flags every line with 63 or more base64 characters in a row, since those fill three steps of 16. */
+export function flagBase64(count: i32): void {
+  const end = startPass(count);
+  // A run that long holds one of every third step, so only those need be looked at first.
+  for (let at = TEXT; at < end; at += 48) {
+    if (!isBase64(at)) continue;
+    const before = isBase64(at - 16);
+    const after = isBase64(at + 16);
+    if ((before && (after || isBase64(at - 32))) || (after && isBase64(at + 32)))
+      flagLineAt(at, RULE_LITERAL, 0);
+  }
+}
+
 function isInRange(bytes: v128, first: i8, size: i8): v128 {
   return i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(first)), i8x16.splat(size));
 }
 
-/** Flags every line with 63 or more base64 characters in a row, since those fill three steps of 16. */
-export function flagBase64(count: i32): void {
-  const end = startPass(count);
-  for (let at = TEXT, steps = 0; at < end; at += 16) {
-    const bytes = v128.load(at);
-    const letters = isInRange(v128.or(bytes, i8x16.splat(0x20)), 0x61, 26);
-    const slashOrDigits = isInRange(bytes, 0x2f, 11);
-    const isBase64 = i8x16.all_true(v128.or(v128.or(letters, slashOrDigits), isInRange(bytes, 0x2b, 1)));
-    steps = (steps + 1) * i32(isBase64);
-    if (steps === 3) flagLineAt(at, RULE_LITERAL, 0);
-  }
+function isBase64(at: i32): bool {
+  const bytes = v128.load(at);
+  const letters = isInRange(v128.or(bytes, i8x16.splat(0x20)), 0x61, 26);
+  const slashOrDigits = isInRange(bytes, 0x2f, 11);
+  return i8x16.all_true(v128.or(v128.or(letters, slashOrDigits), i8x16.eq(bytes, i8x16.splat(0x2b))));
 }
