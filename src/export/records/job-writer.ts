@@ -53,10 +53,15 @@ export class JobWriter implements JobSink {
     this.#setting = setting;
     this.#onReady = onReady;
     this.failures = identity.failures;
-    this.labels = new JobLabels(identity, setting.sources, () => {
-      this.#records.labelsChanged();
-      onReady();
-    });
+    this.labels = new JobLabels(
+      identity,
+      setting.sources,
+      () => {
+        this.#records.labelsChanged();
+        onReady();
+      },
+      () => setting.rules,
+    );
     this.#records = new RecordWriter(this.#identity, this.labels, setting);
     this.#lines = new LineWriter(this.#identity, this.labels, this.#records, setting);
   }
@@ -155,7 +160,7 @@ export class JobWriter implements JobSink {
 
   /** Rules remember whether they are inside a private key, so a second reading of lines needs its own. */
   #freshRules(): JobRules {
-    return this.#setting.rules.forJob(this.labels.trusted, this.labels.claimed);
+    return this.labels.jobRules();
   }
 
   #withFailure(event: LogRecord, failure: StepFailure | StepEnd | undefined): LogRecord {

@@ -62,7 +62,7 @@ export class RecordWriter {
   prepare(): Prepared {
     const { rules: from, traces } = this.#setting;
     if (this.#prepared?.from === from) return this.#prepared;
-    const rules = from.forJob(this.#labels.trusted, this.#labels.claimed);
+    const rules = this.#labels.jobRules();
     const facts = this.#labels.filledFacts;
     // Without GitHub's id for the job, our own spans and lines can still find each other.
     // An id that comes later would split the trace in two.
