@@ -17,7 +17,9 @@ export const COMMANDS: Record<string, Entry> = {
     load: () => import('./serve.ts'),
   },
   search: { summary: 'Search the stored logs from a terminal', load: () => import('./search.ts') },
-  explain: { summary: 'Say why a job failed, from its log', load: () => import('./explain.ts') },
+  explain: { summary: 'Say why a job failed, and whose fault it is', load: () => import('./explain.ts') },
+  failures: { summary: 'List what fails most', load: () => import('./failures.ts') },
+  mcp: { summary: 'Let a coding agent ask the same, over MCP', load: () => import('./mcp.ts') },
   demo: { summary: 'See it work, with no runner', load: () => import('./demo.ts') },
   doctor: { summary: 'Find out why nothing arrives', load: () => import('./doctor.ts') },
 };

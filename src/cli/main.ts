@@ -9,7 +9,7 @@ import { COMMANDS } from './commands.ts';
 const USAGE_EXIT_CODE = 2;
 
 function overview(): string {
-  const rows = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(8)}${summary}`);
+  const rows = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`);
   return [
     'runnertap ships every line of every GitHub Actions job, once and live, to any OTLP back end.',
     'Usage: runnertap COMMAND [flags]',
