@@ -46,7 +46,7 @@ const MAY_IMPORT = {
   serve: ['query'],
   mcp: ['query'],
   deploy: [],
-  demo: ['ship', 'export', 'otlp'],
+  demo: ['ship', 'export', 'analysis', 'runner', 'otlp'],
   doctor: ['ship', 'export', 'runner', 'otlp'],
   action: ['ship', 'import', 'export', 'rules', 'analysis', 'runner', 'github'],
 };

@@ -10,7 +10,8 @@ const lazyBuiltins = {
   renderChunk: (code) =>
     code.replace(/^import (?:(.*) from )?"(node:[\w/]+|[a-z][\w/]*)";\n/gm, (_, bound, name) => {
       if (!bound) return '';
-      const builtin = `process.getBuiltinModule("${name}")`;
+      // A library may import `process` itself.
+      const builtin = `globalThis.process.getBuiltinModule("${name}")`;
       const parts = bound.match(/\{.*\}|[^\s,]+(?=,|$)/g).map((part) => part.replaceAll(' as ', ': '));
       return `const ${parts.map((part) => `${part} = ${builtin}`).join(', ')};\n`;
     }),

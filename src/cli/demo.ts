@@ -6,6 +6,8 @@ import { join } from 'node:path';
 import { UsageError } from '../common/errors.ts';
 import { log } from '../common/log.ts';
 import { plural } from '../common/units.ts';
+import { DAYS, OWNER } from '../demo/history/schedule.ts';
+import { sendHistory } from '../demo/history/send.ts';
 import { type Performance, playAndShip } from '../demo/play.ts';
 import { terminalTransport } from '../demo/terminal.ts';
 import { parseWhole } from '../query/limits.ts';
@@ -56,10 +58,12 @@ async function isFree(port: number): Promise<boolean> {
 
 async function inBrowser(stage: Stage, server: RunningServer): Promise<number> {
   try {
+    const jobs = await sendHistory(server.url);
     console.log(`Search at ${server.url}`);
     log.info(
-      `${plural(SEVERAL_JOBS.length, 'recorded runner')} are playing their jobs. Try the query level:error.`,
+      `The ${plural(jobs, 'job')} of ${OWNER}/* are made up, to give ${DAYS} days of history. Open Failures.`,
     );
+    log.info(`${plural(SEVERAL_JOBS.length, 'recorded runner')} are playing their jobs on top of them.`);
     const code = conclude(
       await playAndShip(
         { ...stage, names: SEVERAL_JOBS },
@@ -78,7 +82,7 @@ async function inBrowser(stage: Stage, server: RunningServer): Promise<number> {
 export const command = defineCommand({
   usage: '[flags]',
   about:
-    'Plays recorded jobs through the real shipper into a temporary store, and serves the web page.\n' +
+    'Plays recorded jobs through the real shipper into a temporary store with some made-up history, and serves the web page.\n' +
     'If OTEL_EXPORTER_OTLP_ENDPOINT is set, it sends one job there instead.',
   examples: ['runnertap demo', 'runnertap demo --terminal --speed 4'],
   flags: {
