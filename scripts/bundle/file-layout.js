@@ -25,6 +25,9 @@ const FILE_NAMES = [
   [/^src\/action\/(pre|main|post)\.ts$/, 'action/stages'],
 ];
 
+// @actions/core needs these too, and must not load @actions/github for them: that throws on a spoiled event file.
+const OWN_FILE = ['undici', 'tunnel'];
+
 const pathOf = (id) => relative('.', id).replaceAll(sep, '/');
 
 /** The family of packages that a module belongs to, or undefined for our own code. */
@@ -71,7 +74,10 @@ export function layOutFiles(modules) {
     // A library's own dependencies stay with it. Every command needs some of `common`, but not the rest of `ship`.
     let file = start;
     if (library && start !== 'common')
-      file = importersFile.startsWith('vendor/') ? importersFile : `vendor/${library}`;
+      file =
+        importersFile.startsWith('vendor/') && !OWN_FILE.includes(library)
+          ? importersFile
+          : `vendor/${library}`;
     else if (start === 'ship' && pathOf(id).startsWith('src/common/')) file = 'common';
     files.set(id, file);
     for (const next of modules.get(id).importedIds) take(next, file, start);

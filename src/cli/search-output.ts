@@ -1,10 +1,10 @@
-import { printable, printableJson } from '../common/text.ts';
+import { printableJson } from '../common/text.ts';
+import { jobPath } from '../query/describe.ts';
 import { FIELDS, type Level } from '../query/fields.ts';
 import { highlight, type Needle } from '../query/highlight.ts';
 import type { Count, FoundRecord } from '../query/results.ts';
+import { painter, type Style } from './colour.ts';
 
-const STYLES = { dim: '2', heading: '35', match: '1;30;43', red: '31', yellow: '33' };
-type Style = keyof typeof STYLES;
 const LEVEL_STYLES: Partial<Record<Level, Style>> = { warn: 'yellow', error: 'red', fatal: 'red' };
 
 export interface Output {
@@ -28,47 +28,38 @@ export const jsonOutput: Output = {
 };
 
 function sourceOf({ attributes }: FoundRecord): string {
-  const run = attributes[FIELDS.run] && `run ${attributes[FIELDS.run]}`;
-  const attempt =
-    Number(attributes[FIELDS.attempt]) > 1 ? `attempt ${attributes[FIELDS.attempt]}` : undefined;
-  const labels = [
-    attributes[FIELDS.repo],
-    attributes[FIELDS.branch],
-    run,
-    attempt,
-    attributes[FIELDS.job],
-    attributes[FIELDS.step],
-  ];
+  const labels = [jobPath(attributes), attributes[FIELDS.step]];
   return labels.filter(Boolean).join(' › ') || (attributes['service.name'] ?? '');
 }
 
 /** On a terminal, lines stand under a heading that names their step. In a pipe, each line names its own. */
 export function textOutput({ colour, headings }: { colour: boolean; headings: boolean }): Output {
-  const paint = (text: string, style?: Style): string =>
-    colour && style ? `\x1b[${STYLES[style]}m${printable(text)}\x1b[0m` : printable(text);
+  const paint = painter(colour);
   let heading: string | undefined;
   return {
     record(record, isMatch, needles) {
       const source = sourceOf(record);
       if (headings && source !== heading)
-        print(`${heading === undefined ? '' : '\n'}${paint(source, 'heading')}`);
+        print(`${heading === undefined ? '' : '\n'}${paint('heading', source)}`);
       heading = source;
       const start = [
-        paint(`${record.time.slice(0, 23)}Z`, 'dim'),
-        paint(record.level.padEnd(5), LEVEL_STYLES[record.level] ?? 'dim'),
-        ...(headings || !source ? [] : [paint(`[${source}]`, 'heading')]),
+        paint('dim', `${record.time.slice(0, 23)}Z`),
+        paint(LEVEL_STYLES[record.level] ?? 'dim', record.level.padEnd(5)),
+        ...(headings || !source ? [] : [paint('heading', `[${source}]`)]),
       ].join(' ');
       for (const line of record.body.split(/\r?\n/)) {
         const runs = highlight(line, isMatch && colour ? needles : []);
-        const text = runs.map((run) => paint(run.text, run.matched ? 'match' : isMatch ? undefined : 'dim'));
+        const text = runs.map((run) => paint(run.matched ? 'match' : isMatch ? undefined : 'dim', run.text));
         print(`${start}${isMatch ? ':' : '-'} ${text.join('')}`);
       }
     },
-    gap: () => print(paint('--', 'dim')),
+    gap: () => print(paint('dim', '--')),
     counts(_, values) {
       const width = String(values[0]?.count).length;
       for (const { value, count } of values) {
-        print(`${String(count).padStart(width)}  ${value ? paint(value) : paint('(none)', 'dim')}`);
+        print(
+          `${String(count).padStart(width)}  ${value ? paint(undefined, value) : paint('dim', '(none)')}`,
+        );
       }
     },
   };

@@ -1,35 +1,29 @@
-import { codeOf, messageOf, UsageError } from '../common/errors.ts';
+import { messageOf, UsageError } from '../common/errors.ts';
 import { log } from '../common/log.ts';
 import { printable } from '../common/text.ts';
-import { ApiError, callApi, type Connection } from '../query/client.ts';
+import { callApi } from '../query/client.ts';
 import type { QueryError } from '../query/error.ts';
 import { MAX, parseWhole } from '../query/limits.ts';
 import { MAX_QUERY_LENGTH } from '../query/parse.ts';
 import { hintsFor } from '../query/search/hints.ts';
 import { tryParse } from '../query/search/parse-search.ts';
 import { phraseOf, regexTermOf, undecorated } from '../query/search/pasted.ts';
-import { formatTime, parsePeriod } from '../query/time.ts';
 import { wantsColour } from './colour.ts';
 import { defineCommand } from './command.ts';
 import { jsonOutput, textOutput } from './search-output.ts';
 import { follow, heed, offer, searchOnce } from './search-session.ts';
+import {
+  connectionOf,
+  exitWhenPipeCloses,
+  PERIOD_FLAGS,
+  periodOf,
+  SERVER_FLAGS,
+  withTokenAdvice,
+} from './server-flags.ts';
 
 const EXIT = { found: 0, none: 1, error: 2 };
 const MAX_LIMIT = 1_000_000;
 const SHOWN_AROUND_MISTAKE = 50;
-
-function connectionOf(server: string, token: string | undefined): Connection {
-  const base = URL.parse(server.includes('://') ? server : `http://${server}`);
-  if (!base || !/^https?:$/.test(base.protocol) || base.username || base.password) {
-    throw new UsageError(
-      '--server must be a URL like http://localhost:4318, with no password. Give a token with --token.',
-    );
-  }
-  if (token && !/^[!-~]+$/.test(token))
-    throw new UsageError('--token has a space, or a character that no token has.');
-  base.pathname = base.pathname.replace(/\/?$/, '/');
-  return { base, token };
-}
 
 function pointAt(query: string, { message, position, length }: QueryError): void {
   const before = printable(query.slice(Math.max(0, position - SHOWN_AROUND_MISTAKE), position));
@@ -67,13 +61,8 @@ export const command = defineCommand({
   ],
   takesWords: true,
   flags: {
-    server: { value: 'URL', default: 'http://127.0.0.1:4318', help: 'Where runnertap serve listens.' },
-    token: { value: 'TOKEN', help: 'A read token, if the server needs one.' },
-    since: {
-      value: 'TIME',
-      help: 'Only lines from this time on: an age such as 2h, or a date such as 2026-03-01T12:00Z.',
-    },
-    until: { value: 'TIME', help: 'Only lines before this time.' },
+    ...SERVER_FLAGS,
+    ...PERIOD_FLAGS,
     limit: { value: 'N', default: '100', help: 'Show the latest N matches, or the N commonest values.' },
     context: {
       value: 'N',
@@ -104,17 +93,10 @@ export const command = defineCommand({
       throw new UsageError('--count-by does not go with --follow or --context.');
     if (field?.includes(',')) throw new UsageError('--count-by takes one field.');
     if (flags.follow && flags.until) throw new UsageError('--follow does not go with --until.');
-    // An age is turned into a time once, so that all pages cover the same period.
-    const period = parsePeriod(flags.since, flags.until, '--');
     const q = queryOf(words, flags);
-    const selection = {
-      q,
-      since: flags.since && formatTime(period.since),
-      until: flags.until && formatTime(period.until + 1n),
-    };
-    const connection = connectionOf(flags.server, flags.token);
-    // A closed pipe, as after `| head`, means that the reader has seen enough.
-    process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? EXIT.found : EXIT.error));
+    const selection = { q, ...periodOf(flags) };
+    const connection = connectionOf(flags);
+    exitWhenPipeCloses();
     const { mistake } = tryParse(q);
     try {
       if (mistake && q.length > MAX_QUERY_LENGTH) throw mistake;
@@ -143,9 +125,8 @@ export const command = defineCommand({
       });
       return found ? EXIT.found : EXIT.none;
     } catch (error) {
-      if (error instanceof ApiError && error.status === 401 && !flags.token) {
-        throw new UsageError('This server needs a read token. Give it with --token, or in RUNNERTAP_TOKEN.');
-      }
+      const advised = withTokenAdvice(error, connection);
+      if (advised !== error) throw advised;
       // An uncaught error would exit with 1, which says that nothing matched.
       if (!mistake || selection.q !== q) throw new UsageError(messageOf(error));
       pointAt(q, mistake);

@@ -64,10 +64,8 @@ function everydayPushes(): Push[] {
 /** What goes wrong for a job, through no fault of its change. */
 function mishap(
   { project, hoursAgo }: Push,
-  job: string,
-  runner: string,
+  { jobName: job, runnerName: runner, runAttempt, jobId }: JobFacts,
   node: string | undefined,
-  seed: string,
 ): string[] | undefined {
   const isBetween = (from: number, to: number): boolean => hoursAgo <= from && hoursAgo > to;
   if (job === 'image' && isBetween(149, 143)) return FAILURES.pullLimit;
@@ -75,7 +73,9 @@ function mishap(
   if (job !== 'test') return undefined;
   if (project === BILLING && isBetween(30, 0)) return FAILURES.rounding;
   if (project === SHOP && node === 'pool-3' && isBetween(620, 480)) return FAILURES.noDns;
-  return project === SHOP && chance(`flake ${seed}`) < 0.11 ? FAILURES.slowPayment : undefined;
+  return project === SHOP && runAttempt === '1' && chance(`flake ${jobId}`) < 0.11
+    ? FAILURES.slowPayment
+    : undefined;
 }
 
 function jobOf(push: Push, run: number, kind: JobKind, attempt: number, queuedAt: number): MadeUpJob {
@@ -102,8 +102,7 @@ function jobOf(push: Push, run: number, kind: JobKind, attempt: number, queuedAt
     queuedAt,
     assignedAt: start,
   };
-  const failure =
-    push.breaks?.[0] === kind.name ? push.breaks[1] : mishap(push, kind.name, runnerName, node, seed);
+  const failure = push.breaks?.[0] === kind.name ? push.breaks[1] : mishap(push, facts, node);
   return { kind, facts, node, start, seconds: kind.seconds * (0.8 + chance(`speed ${seed}`) ** 2), failure };
 }
 
