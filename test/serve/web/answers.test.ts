@@ -162,7 +162,7 @@ describe.each(['light', 'dark'])('in the %s theme', (colorScheme) => {
           .click()
           .then(() => page.locator(opened).waitFor());
       await page.screenshot({ path: `test-results/view-${name}-${screen}-${colorScheme}.png` });
-      expect(await page.evaluate(layoutFaults), name).toEqual([]);
+      expect.soft(await page.evaluate(layoutFaults), name).toEqual([]);
     }
   });
 });

@@ -113,6 +113,7 @@ export function VirtualList({ scroller, label, count, row, wraps, reveal, follow
   useLayoutEffect(() => {
     target.current = kept ?? (reveal.position < 0 ? undefined : { position: reveal.position });
   }, [reveal.occasion, kept]);
+  useLayoutEffect(() => void (atEnd.current &&= follows || scroller.current!.scrollTop === 0), [count]);
   useLayoutEffect(() => {
     const box = scroller.current!;
     const topBlock = blocks.at(box.scrollTop);
@@ -130,7 +131,10 @@ export function VirtualList({ scroller, label, count, row, wraps, reveal, follow
       else box.scrollTop = blocks.topOf(Math.floor(wanted.position / BLOCK_ROWS));
       target.current = element ? undefined : { ...wanted, wasFar: true };
       atEnd.current = false;
-    } else if (!wanted && follows && atEnd.current) box.scrollTop = box.scrollHeight;
+    } else if (!wanted && atEnd.current && (follows || (hasMoved && box.scrollTop > 0))) {
+      // A jump to the end stays there too, when the last rows turn out to wrap.
+      box.scrollTop = box.scrollHeight;
+    }
     if (hasMoved || box.scrollTop !== view.top) update();
   });
 

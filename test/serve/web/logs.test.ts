@@ -191,7 +191,7 @@ test('finds a pasted line, and narrows it further', async () => {
 test("leads from a run's address to the run", async () => {
   const page = await visit({ q: 'https://github.com/other/billing/actions/runs/700' });
   await page.getByText('Open run 700').click();
-  expect(await page.locator('.timeline code').textContent()).toContain('while billing');
+  expect(await page.locator('.timeline a').getAttribute('data-row')).toBe('other');
 });
 
 test("gives a hint for another tool's habit, and marks a regular expression's matches", async () => {
