@@ -1,18 +1,5 @@
 // What the API answers about failures. Summaries, excerpts and names are users' text.
-import type { FromJobIndex } from './job-results.ts';
-import type { Count, Job, Step } from './results.ts';
-
-export interface JobFailure {
-  /** The cause's first line. */
-  summary: string;
-  /** All lines of the cause, in the log's order. */
-  excerpt: string;
-  kind: string;
-  fingerprint: string;
-  step?: Pick<Step, 'id' | 'name'>;
-  /** The number of the summary's line in that step. It may lie within a record of several lines. */
-  line?: number;
-}
+import type { Count, FromJobIndex, Job } from './job-results.ts';
 
 export type VerdictKind =
   'runner' | 'node' | 'repositories' | 'flaky' | 'default-branch' | 'other-branches' | 'new' | 'unknown';

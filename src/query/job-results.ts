@@ -1,5 +1,54 @@
-// What the API answers about many jobs at once.
-import type { Job } from './results.ts';
+// What the API answers about jobs.
+
+export interface Count {
+  value: string;
+  count: number;
+}
+
+export interface Span {
+  start: string;
+  end: string;
+  /** Left out until the event that ends it has arrived. */
+  result?: string;
+  duration?: number;
+  lines: number;
+  errors: number;
+}
+
+export interface JobFailure {
+  /** The cause's first line. */
+  summary: string;
+  /** All lines of the cause, in the log's order. */
+  excerpt: string;
+  kind: string;
+  fingerprint: string;
+  step?: Pick<Step, 'id' | 'name'>;
+  /** The number of the summary's line in that step. It may lie within a record of several lines. */
+  line?: number;
+}
+
+export interface Job extends Span {
+  key: string;
+  /** How many times the shipper reported lines as dropped. */
+  gaps: number;
+  /** Seconds in the queue before `start`. Only GitHub's API knows them. */
+  queued?: number;
+  /** Why it did not succeed. */
+  failure?: JobFailure;
+  attributes: Record<string, string>;
+}
+
+export interface Step extends Span {
+  /** Opaque, and empty for the lines that belong to no step. An imported step has one too. */
+  id: string;
+  name: string;
+  number?: number;
+}
+
+export interface JobDetail {
+  job: Job;
+  steps: Step[];
+}
 
 export interface FromJobIndex {
   /** Set while the server is still working through stored jobs, so that older jobs or their failures may be missing. */

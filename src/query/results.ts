@@ -1,8 +1,18 @@
 // What the search API answers, shared by the server, the terminal and the web page.
 // Times are RFC 3339 in UTC, and durations are seconds.
-import type { Explanation, FailureList, JobFailure } from './failure-results.ts';
+import type { Explanation, FailureList } from './failure-results.ts';
 import type { Level } from './fields.ts';
-import type { FoundJobs, FromJobIndex, JobPage, JobStatistics, RunDetail } from './job-results.ts';
+import type {
+  Count,
+  FoundJobs,
+  FromJobIndex,
+  Job,
+  JobDetail,
+  JobPage,
+  JobStatistics,
+  RunDetail,
+  Step,
+} from './job-results.ts';
 import type { QueryNotes } from './search/read-search.ts';
 
 export type * from './failure-results.ts';
@@ -49,46 +59,8 @@ export interface Histogram {
   buckets: { time: string; counts: Partial<Record<Level, number>> }[];
 }
 
-export interface Count {
-  value: string;
-  count: number;
-}
-
 export interface Counts {
   fields: { field: string; values: Count[] }[];
-}
-
-export interface Span {
-  start: string;
-  end: string;
-  /** Left out until the event that ends it has arrived. */
-  result?: string;
-  duration?: number;
-  lines: number;
-  errors: number;
-}
-
-export interface Job extends Span {
-  key: string;
-  /** How many times the shipper reported lines as dropped. */
-  gaps: number;
-  /** Seconds in the queue before `start`. Only GitHub's API knows them. */
-  queued?: number;
-  /** Why it did not succeed. */
-  failure?: JobFailure;
-  attributes: Record<string, string>;
-}
-
-export interface Step extends Span {
-  /** Opaque, and empty for the lines that belong to no step. An imported step has one too. */
-  id: string;
-  name: string;
-  number?: number;
-}
-
-export interface JobDetail {
-  job: Job;
-  steps: Step[];
 }
 
 export interface Line {

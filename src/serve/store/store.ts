@@ -37,7 +37,8 @@ interface Tables {
 }
 
 /** The job index sees every repository, and is not bound by the limits that were set for searches. */
-const indexReader = (source: Source): Reader => new Reader(source, INDEX_LIMITS, EVERYTHING.query);
+const indexReader = (source: Source, signal: AbortSignal): Reader =>
+  new Reader(source, INDEX_LIMITS, EVERYTHING.query, signal);
 
 async function openOwnTables(engine: Engine, retention: Retention, isShared: boolean): Promise<Tables> {
   await migrate(engine);
@@ -51,14 +52,18 @@ async function openOwnTables(engine: Engine, retention: Retention, isShared: boo
   const source: Source = {
     engine,
     table,
-    jobs: new StoredIndex(engine, arrivals, () => indexReader(source)),
+    jobs: new StoredIndex(engine, arrivals, (signal) => indexReader(source, signal)),
   };
   return { source, writer };
 }
 
 async function openOtelTable(engine: Engine, name: string): Promise<Tables> {
   const table = await otelTable(engine, name);
-  const source: Source = { engine, table, jobs: new ComputedIndex(table, () => indexReader(source)) };
+  const source: Source = {
+    engine,
+    table,
+    jobs: new ComputedIndex(table, (signal) => indexReader(source, signal)),
+  };
   return { source };
 }
 

@@ -167,6 +167,35 @@ test('a job that was taken for dead and came back has its later result, and no f
   });
 });
 
+test('a job whose lines cannot be read holds up no other', async () => {
+  const store = await open((sql, parameters = {}) => {
+    if (sql.includes('AS stepKey') && Object.values(parameters).includes('unreadable'))
+      throw new Error('too large');
+  });
+  const old = (key, hour) => ran(key, hour, { repo: 'acme/some', fails: TYPES, older: true });
+  await write(store, [...old('readable', 50), ...old('unreadable', 51)]);
+  await jobsOf(store, 'repo:acme/some');
+  expect(await jobsOf(store, 'repo:acme/some')).toMatchObject({
+    partial: true,
+    jobs: [{ failure: undefined }, { failure: { summary: TYPES } }],
+  });
+});
+
+test("records that share a job's key show no token another repository's failure", async () => {
+  const store = await open();
+  const elsewhere = (key) =>
+    ran(key, 1, { repo: 'other/a', result: 'failure' }).map((each) => ({
+      ...each,
+      attributes: { ...each.attributes, 'log.record.uid': undefined },
+    }));
+  await write(store, ran('with event', 0, { repo: 'secret/a', fails: TYPES }));
+  await write(store, ran('with lines', 0, { repo: 'secret/a', fails: TYPES, older: true }));
+  await write(store, [elsewhere('with event')[0], elsewhere('with lines').at(-1)]);
+  const { jobs } = await listJobs(store.reader(matching('repo:other/*').query), matching(''), { limit: 10 });
+  expect(jobs).toMatchObject([{ key: 'with lines', failure: { kind: 'other' } }]);
+  expect(JSON.stringify(jobs)).not.toContain('TS2322');
+});
+
 test('a job expires with its lines', async () => {
   await writeEarlier(3, ran('brief', 0, { repo: 'brief/a', fails: TYPES }), { retention: ['1d'] });
   await forgetIndex();

@@ -10,6 +10,7 @@ import {
   type JobIndex,
   type JobRow,
   LABEL_COLUMNS,
+  type Needs,
   SUMMARY_ROW,
   summarySql,
   UNEXPLAINED,
@@ -29,30 +30,35 @@ type Unexplained = JobRow & { digest: string };
  */
 export class ComputedIndex implements JobIndex {
   readonly #table: Table;
-  readonly #newReader: () => Reader;
-  readonly #work = new BackgroundWork(() => this.#step());
+  readonly #newReader: (signal: AbortSignal) => Reader;
+  readonly #work = new BackgroundWork((signal) => this.#step(this.#newReader(signal)));
   readonly #failures = new Map<string, { digest: string; failure: JobFailure }>();
   #queue: Unexplained[] = [];
   #lookedAt = -Infinity;
   #settled = 0;
 
-  constructor(table: Table, newReader: () => Reader) {
+  constructor(table: Table, newReader: (signal: AbortSignal) => Reader) {
     this.#table = table;
     this.#newReader = newReader;
   }
 
-  #summary(statement: Statement, whole: boolean): string {
+  #summary(statement: Statement, { whole, keys }: Needs = {}): string {
     const table = this.#table;
     const { since, until } = statement.period;
     const period = {
       since: since > LONGEST_JOB_NS ? since - LONGEST_JOB_NS : 0n,
       until: until < LATEST_TIME - LONGEST_JOB_NS ? until + LONGEST_JOB_NS : LATEST_TIME,
     };
-    const wanted = `${table.columns.event} != '${PREVIEW_EVENT}' AND ${whole ? '1' : table.mayBeEvent}`;
-    return summarySql(table, statement, `${table.within(new Statement(period))} AND ${wanted}`);
+    const conditions = [
+      table.within(new Statement(period)),
+      `${table.columns.event} != '${PREVIEW_EVENT}'`,
+      ...(whole ? [] : [table.mayBeEvent]),
+      ...(keys ? [`${table.columns.job} IN ${statement.bind(keys)}`] : []),
+    ];
+    return summarySql(table, statement, conditions.join(' AND '));
   }
 
-  rows(statement: Statement, whole = false): string {
+  rows(statement: Statement, needs?: Needs): string {
     const known = [...this.#failures.values()];
     const filled = (column: 'fingerprint' | 'kind'): string => {
       if (known.length === 0) return `sent.${column} AS ${column}`;
@@ -68,7 +74,7 @@ export class ComputedIndex implements JobIndex {
       ...[...LABEL_COLUMNS].map(([attribute, column]) => `labels['${attribute}'] AS ${column}`),
       "toString(mapSort(mapFilter((name, text) -> startsWith(name, 'github.matrix.'), labels))) AS matrix",
     ];
-    return `(SELECT ${columns.join()} FROM (${this.#summary(statement, whole)}) AS sent)`;
+    return `(SELECT ${columns.join()} FROM (${this.#summary(statement, needs)}) AS sent)`;
   }
 
   failureOf(key: string): JobFailure | undefined {
@@ -83,21 +89,20 @@ export class ComputedIndex implements JobIndex {
     return this.#work.close();
   }
 
-  async #step(): Promise<boolean> {
-    const reader = this.#newReader();
+  async #step(reader: Reader): Promise<boolean> {
     if (this.#queue.length === 0 && performance.now() - this.#lookedAt > LOOK_AGAIN_AFTER_MS)
       await this.#look(reader);
-    const [job] = this.#queue;
+    // A job that cannot be read is not tried again before the others.
+    const job = this.#queue.shift();
     if (job)
       this.#failures.set(job.key, { digest: job.digest, failure: await failureFromLines(reader, job) });
-    this.#queue.shift();
     return this.#queue.length > 0;
   }
 
   async #look(reader: Reader): Promise<void> {
     const { statement } = reader.begin();
     const jobs = await reader.select<Unexplained>(
-      `SELECT ${SUMMARY_ROW}, toString(sipHash64(key)) AS digest FROM (${this.#summary(statement, false)})
+      `SELECT ${SUMMARY_ROW}, origin AS labels, toString(sipHash64(key)) AS digest FROM (${this.#summary(statement)})
       WHERE ${UNEXPLAINED} ORDER BY end_ns DESC LIMIT ${MAX_FAILURES}`,
       statement.parameters,
     );

@@ -7,6 +7,7 @@ import {
   type FailedStep,
   type Failure,
 } from '../../../analysis/failures/failure.ts';
+import { FIELDS } from '../../../query/fields.ts';
 import { MAX } from '../../../query/limits.ts';
 import type { JobFailure, Step } from '../../../query/results.ts';
 import { stepsOf } from '../read/steps.ts';
@@ -77,9 +78,11 @@ function suspects(steps: Step[], jobResult: string): Step[] {
 
 /** Works out why a job did not succeed from its stored lines, where its shipper did not say. */
 export async function failureFromLines(
-  reader: Reader,
-  { key, result, first, last }: Pick<JobRow, 'key' | 'result' | 'first' | 'last'>,
+  anyReader: Reader,
+  { key, result, first, last, labels }: JobRow,
 ): Promise<JobFailure> {
+  // Whoever may see the job sees its failure, so that must come from no other repository's lines.
+  const reader = anyReader.within(labels[FIELDS.repo] ?? '');
   // Times that come from events alone need not cover every line.
   const period = {
     since: BigInt(first) > DAY_NS ? BigInt(first) - DAY_NS : 0n,

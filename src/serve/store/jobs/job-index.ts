@@ -5,9 +5,17 @@ import { formatTime } from '../../../query/time.ts';
 import { FAILURE } from '../tables/record.ts';
 import type { Statement, Table } from '../tables/table.ts';
 
+/** What a statement needs of the index, so that one that is worked out each time can do less. */
+export interface Needs {
+  /** The counts of lines, and the jobs that sent no event. */
+  whole?: boolean;
+  /** No other jobs than these. */
+  keys?: string[];
+}
+
 export interface JobIndex {
-  /** A relation with the columns of the table of jobs. Unless it is `whole`, it may be made from events alone. */
-  rows(statement: Statement, whole?: boolean): string;
+  /** A relation with the columns of the table of jobs. */
+  rows(statement: Statement, needs?: Needs): string;
   /** A failure that was worked out from the job's lines, if `rows` has only its fingerprint and kind. */
   failureOf(key: string): JobFailure | undefined;
   /** Takes in all that is stored. Resolves to false, and soon, if that will take long. */
@@ -62,7 +70,7 @@ export const RERUN_KEY = `sipHash64(repo, workflow, job_name, matrix, branch, ${
 const MAX_FAILED_STEPS = 100;
 const MAX_TEXT_LENGTH = 4096;
 
-/** Sums up the jobs of the records that `where` selects. `origin` is the latest record's `table.resource`. */
+/** Sums up the jobs of the records that `where` selects. `origin` is a value of `table.resource`. */
 export function summarySql(table: Table, statement: Statement, where: string, more: string[] = []): string {
   const { job, time, event, severity, step } = table.columns;
   const own = (attribute: string): string => table.ownAttribute(statement, attribute);
@@ -77,7 +85,8 @@ export function summarySql(table: Table, statement: Statement, where: string, mo
   const isLine = `${event} = ''`;
   const columns = [
     `toString(${job}) AS key`,
-    `argMax(${table.resource}, ${time}) AS origin`,
+    // The labels come from the record that has the failure, so that a token's scope covers both or neither.
+    `argMax(${table.resource}, (${own(ATTRIBUTES.jobResult)} != '', ${time})) AS origin`,
     `min(${time}) AS start_ns`,
     `max(${time}) AS end_ns`,
     `${ofJob(ATTRIBUTES.jobResult)} AS result`,

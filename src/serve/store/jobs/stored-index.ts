@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { KIB } from '../../../common/units.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Reader } from '../read/reader.ts';
@@ -17,8 +18,10 @@ import {
 const HOUR_US = 3_600_000_000;
 const REFRESH_EVERY_MS = 5000;
 const SAVE_EVERY_MS = 30_000;
+const LAST_SAVE_MS = 2000;
 const JOBS_AT_ONCE = 500;
 const FAILURES_AT_ONCE = 5;
+const MAX_UNREADABLE = 25;
 // The keys go to a ClickHouse server in one parameter, which may have 128 KiB.
 const KEY_BYTES_AT_ONCE = 32 * KIB;
 const MAX_KEY_BYTES = 4 * KIB;
@@ -62,8 +65,8 @@ function* inGroups(jobs: Touched[]): Generator<Touched[]> {
 export class StoredIndex implements JobIndex {
   readonly #engine: Engine;
   readonly #arrivals: Arrivals;
-  readonly #newReader: () => Reader;
-  readonly #work = new BackgroundWork(() => this.#step());
+  readonly #newReader: (signal: AbortSignal) => Reader;
+  readonly #work = new BackgroundWork((signal) => this.#step(this.#newReader(signal)));
   readonly #timer = setInterval(() => this.#work.start(), REFRESH_EVERY_MS).unref();
   /** Both ends are included. `first` is 0 once nothing earlier is left. */
   #done: { first: number; last: number } | undefined;
@@ -71,8 +74,10 @@ export class StoredIndex implements JobIndex {
   #earlier: { groups: Touched[][]; first: number } | undefined;
   #hasLookedAhead = false;
   #mayHaveUnexplained = true;
+  /** Jobs whose lines could not be read go last, so that they hold up no others. */
+  #unreadable: string[] = [];
 
-  constructor(engine: Engine, arrivals: Arrivals, newReader: () => Reader) {
+  constructor(engine: Engine, arrivals: Arrivals, newReader: (signal: AbortSignal) => Reader) {
     this.#engine = engine;
     this.#arrivals = arrivals;
     this.#newReader = newReader;
@@ -95,11 +100,11 @@ export class StoredIndex implements JobIndex {
     clearInterval(this.#timer);
     await this.#work.close();
     // Progress that is not saved is only made again.
-    if (this.#done && this.#done.last > this.#saved.last) await this.#save().catch(() => {});
+    if (this.#done && this.#done.last > this.#saved.last)
+      await Promise.race([this.#save().catch(() => {}), sleep(LAST_SAVE_MS, undefined, { ref: false })]);
   }
 
-  async #step(): Promise<boolean> {
-    const reader = this.#newReader();
+  async #step(reader: Reader): Promise<boolean> {
     const done = (this.#done ??= await this.#load(reader));
     const isBehind = await this.#takeInLater(reader, done);
     if (done.first > 0) await this.#takeInEarlier(reader, done);
@@ -207,16 +212,29 @@ export class StoredIndex implements JobIndex {
   async #explainSome(reader: Reader): Promise<void> {
     const rows = await reader.select<StoredRow>(
       `SELECT ${JOB_ROW}, toUInt32(expiry) AS until FROM ${this.rows()} WHERE ${UNEXPLAINED}
-      ORDER BY end_ns DESC LIMIT ${FAILURES_AT_ONCE}`,
-      {},
+      ORDER BY has({last:Array(String)}, key), end_ns DESC LIMIT ${FAILURES_AT_ONCE}`,
+      { last: this.#unreadable },
     );
     const explained: StoredRow[] = [];
-    for (const row of rows) {
-      const { step, line = 0, ...failure } = await failureFromLines(reader, row);
-      const place = { failure_line: line, failure_step: step?.id ?? '', failure_step_name: step?.name ?? '' };
-      explained.push({ ...row, ...failure, ...place });
+    try {
+      for (const row of rows) {
+        const { step, line = 0, ...failure } = await failureFromLines(reader, row);
+        const place = {
+          failure_line: line,
+          failure_step: step?.id ?? '',
+          failure_step_name: step?.name ?? '',
+        };
+        explained.push({ ...row, ...failure, ...place });
+      }
+    } catch (error) {
+      this.#unreadable = [...new Set([rows[explained.length]!.key, ...this.#unreadable])].slice(
+        0,
+        MAX_UNREADABLE,
+      );
+      throw error;
+    } finally {
+      await this.#store(explained);
     }
-    await this.#store(explained);
     this.#mayHaveUnexplained = rows.length === FAILURES_AT_ONCE;
   }
 

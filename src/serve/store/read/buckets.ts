@@ -45,7 +45,7 @@ export async function closed(
 /** The buckets of a trend of jobs. They are the same for every query. */
 export async function jobBuckets(reader: Reader, { since, until }: Period): Promise<Buckets> {
   const period = await closed({ since, until }, async () => {
-    const { statement, from } = await reader.beginJobs({ since, until }, { whole: true });
+    const { statement, from } = await reader.beginJobs({ since, until });
     return reader.select(
       `SELECT toString(min(start_ns)) AS first, toString(max(end_ns)) AS last FROM ${from} HAVING count() > 0`,
       statement.parameters,

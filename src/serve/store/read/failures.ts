@@ -69,6 +69,7 @@ export async function listFailures(
   const latest = await jobsByKey(
     reader,
     rows.map(({ latestJob }) => latestJob),
+    { since: selection.since, until: selection.until },
   );
   const failures = new Map(latest.map(({ key, failure }) => [key, failure]));
   const counts = (pairs: Pairs = []): Count[] => pairs.map(([value, count]) => ({ value, count }));

@@ -2,6 +2,7 @@ import { UsageError } from '../../../common/errors.ts';
 import type { Job, JobDetail, JobFailure, JobPage, JobSort } from '../../../query/results.ts';
 import { failureFromLines } from '../jobs/failure-from-lines.ts';
 import { JOB_ROW, jobOf, type JobRow, QUEUED, SUMMARY_ROW, summarySql } from '../jobs/job-index.ts';
+import type { Period } from '../tables/table.ts';
 import { isAboutJobs } from './compile.ts';
 import { encodePosition, positionOf, positionSql, type PositionTuple } from './position.ts';
 import { type JobStatement, NotFoundError, type Reader, type Selection } from './reader.ts';
@@ -98,7 +99,7 @@ export async function listJobs(
   );
   const page = picked!.page.slice(0, limit);
   const keys = page.map(([, , key]) => key);
-  const jobs = await jobsByKey(reader, keys);
+  const jobs = await jobsByKey(reader, keys, { since: selection.since, until: selection.until });
   const matches = await firstMatches(reader, selection, keys);
   const next = picked!.page.length > limit ? [order, ...page.at(-1)!] : undefined;
   return {
@@ -109,10 +110,10 @@ export async function listJobs(
   };
 }
 
-/** The jobs with these keys, in that order. */
-export async function jobsByKey(reader: Reader, keys: string[]): Promise<Job[]> {
+/** The jobs with these keys, in that order. `period` is one in which they all ran, if that is known. */
+export async function jobsByKey(reader: Reader, keys: string[], period?: Period): Promise<Job[]> {
   if (keys.length === 0) return [];
-  const begun = await reader.beginJobs({}, { whole: true });
+  const begun = await reader.beginJobs(period, { whole: true, keys });
   const jobs = await selectJobs(reader, begun, `${begun.from} AND key IN ${begun.statement.bind(keys)}`);
   const byKey = new Map(jobs.map((job) => [job.key, job]));
   return keys.flatMap((key) => byKey.get(key) ?? []);
@@ -135,7 +136,8 @@ export async function jobByKey(reader: Reader, key: string): Promise<Job> {
   );
   if (!row) throw new NotFoundError('There is no such job. It may have expired.');
   const [labels] = await reader.resources([row.origin]);
-  const job = jobOf({ ...row, labels: labels! }, reader.jobs);
+  row.labels = labels!;
+  const job = jobOf(row, reader.jobs);
   const failure = job.failure ?? (await failureOf(reader, row));
   return {
     ...job,

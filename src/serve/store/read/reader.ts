@@ -1,8 +1,9 @@
 import { MIB } from '../../../common/units.ts';
-import type { Query } from '../../../query/ast.ts';
+import { foldCase, type Query } from '../../../query/ast.ts';
+import { FIELDS } from '../../../query/fields.ts';
 import type { FromJobIndex } from '../../../query/results.ts';
 import { LATEST_TIME } from '../../../query/time.ts';
-import type { JobIndex } from '../jobs/job-index.ts';
+import type { JobIndex, Needs } from '../jobs/job-index.ts';
 import { PREVIEW_EVENT } from '../tables/record.ts';
 import { compileJobSql, compileSql, isAboutJobs } from './compile.ts';
 import { clickHouseCodeOf, type Engine, type Parameters } from '../engine/engine.ts';
@@ -79,18 +80,25 @@ export class Reader {
     ].join(' AND ');
   }
 
+  /** This reader, kept to one repository. */
+  within(repository: string): Reader {
+    const own: Query = { kind: 'match', attribute: FIELDS.repo, pattern: [foldCase(repository)] };
+    const source = { engine: this.#engine, table: this.table, jobs: this.jobs };
+    return new Reader(source, this.#limits, { kind: 'and', terms: [this.#scope, own] }, this.#signal);
+  }
+
   /** Lets the job index take in what has arrived, once for each request. */
   catchUp(): Promise<FromJobIndex> {
     return (this.#caughtUp ??= this.jobs.catchUp().then((whole) => (whole ? {} : { partial: true })));
   }
 
-  /** Begins a statement on the job index. `whole` asks for the counts of lines, and for jobs that sent no event. */
-  async beginJobs(selection: Partial<Selection> = {}, { whole = false } = {}): Promise<JobStatement> {
+  /** Begins a statement on the job index. */
+  async beginJobs(selection: Partial<Selection> = {}, needs: Needs = {}): Promise<JobStatement> {
     await this.catchUp();
     const { query, since, until } = { ...EVERYTHING, ...selection };
     const statement = new Statement({ since, until });
     const { name, columns } = this.table;
-    const fromAll = `${this.jobs.rows(statement, whole)} WHERE ${compileJobSql(this.#scope, statement)}`;
+    const fromAll = `${this.jobs.rows(statement, needs)} WHERE ${compileJobSql(this.#scope, statement)}`;
     const selected = isAboutJobs(query)
       ? `start_ns <= ${until} AND end_ns >= ${since} AND ${compileJobSql(query, statement)}`
       : `key IN (SELECT ${columns.job} FROM ${name} WHERE ${this.#where(statement, query)})`;
