@@ -95,7 +95,7 @@ function* recordsOf(
       'github.step.name': `Run ${command}`,
       'github.step.number': number,
     };
-    const [stem, spanId, stepStart] = [hex(22), hex(16), time];
+    const [prefix, spanId, stepStart] = [hex(22), hex(16), time];
     const last = number === steps ? left : Math.floor((left - (steps - number)) ** random());
     const fails = cause !== undefined && number === steps;
     for (let line = 1; line <= last; line++, left--) {
@@ -109,7 +109,7 @@ function* recordsOf(
       const attributes = {
         ...step,
         'github.log.line': line,
-        'log.record.uid': stem + String(line).padStart(8, '0'),
+        'log.record.uid': prefix + String(line).padStart(8, '0'),
       };
       yield { resource, time, severity, body: make(), traceId, spanId, attributes };
     }

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 
 export const START = Date.UTC(2026, 2, 1, 12);
-const stemOf = (text) => createHash('sha256').update(text).digest('base64url').slice(0, 22);
+const prefixOf = (text) => createHash('sha256').update(text).digest('base64url').slice(0, 22);
 export const at = (milliseconds) => BigInt(milliseconds) * 1_000_000n;
 
 export function record(body, { resource = {}, attributes = {}, ...fields } = {}) {
@@ -57,7 +57,7 @@ export function job(
       time: at(now),
       attributes: {
         ...attributes,
-        'log.record.uid': stemOf(`${key} ${name} ${attributes?.['github.step.id']}`),
+        'log.record.uid': prefixOf(`${key} ${name} ${attributes?.['github.step.id']}`),
       },
     });
   const records = [event('github.job.started')];
@@ -67,13 +67,13 @@ export function job(
       'github.step.name': name,
       'github.step.number': index + 1,
     };
-    const stem = stemOf(`${key} ${index}`);
+    const prefix = prefixOf(`${key} ${index}`);
     let line = 1;
     for (const [body, severity = 9] of lines.map((each) => [each].flat())) {
       const attributes = {
         ...step,
         'github.log.line': line,
-        'log.record.uid': stem + String(line).padStart(8, '0'),
+        'log.record.uid': prefix + String(line).padStart(8, '0'),
       };
       records.push(record(body, { resource, attributes, severity, time: at(now) + BigInt(line) * 100n }));
       line += body.split('\n').length;

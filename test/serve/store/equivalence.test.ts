@@ -167,7 +167,7 @@ describe.each(Object.entries(kinds))('in %s', (_, storeOf) => {
         const query = parseQuery(text);
         const { statement, where } = reader.begin({ query });
         const rows = await reader.select(
-          `SELECT DISTINCT ${reader.table.columns.stem} AS uid FROM ${reader.table.name} WHERE ${where}`,
+          `SELECT DISTINCT ${reader.table.columns.prefix} AS uid FROM ${reader.table.name} WHERE ${where}`,
           statement.parameters,
         );
         const found = rows.map(({ uid }) => uid).sort();

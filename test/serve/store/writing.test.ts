@@ -42,16 +42,16 @@ describe('a line that is sent again', () => {
   });
 
   test('is known by a uid of any form', async () => {
-    const stem = 'x'.repeat(22);
+    const prefix = 'x'.repeat(22);
     const uids = [
       "it's",
       'é'.repeat(500),
       'a1',
       'a01',
-      `${stem}00000000`,
-      `${stem}00000001`,
-      `${stem}1`,
-      stem,
+      `${prefix}00000000`,
+      `${prefix}00000001`,
+      `${prefix}1`,
+      prefix,
       ...numbered(2100, 'z'.repeat(90)),
     ];
     const records = uids.map((uid, index) =>

@@ -59,7 +59,7 @@ export async function previewOf(reader: Reader, job: string, step: string): Prom
   const previews = await reader.select<Preview>(
     `SELECT toUInt32OrZero(${own(FIRST_LINE)}) AS first, ${columns.body} AS text
     FROM ${inJob} AND ${isPreview} AND (${inStep} OR (${byName}))
-    ORDER BY first DESC, ${orderSql(table, BY_TIME, 'DESC')} LIMIT 1 BY ${columns.stem}, ${columns.number} LIMIT ${MAX_PREVIEWS}`,
+    ORDER BY first DESC, ${orderSql(table, BY_TIME, 'DESC')} LIMIT 1 BY ${columns.prefix}, ${columns.number} LIMIT ${MAX_PREVIEWS}`,
     statement.parameters,
   );
   const lines = linesNotYetShipped(previews.reverse(), last).slice(-MAX_LINES);

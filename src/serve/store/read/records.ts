@@ -76,8 +76,8 @@ export async function readPage(
   const rows = new Map<string, Row>();
   let taken = 0;
   for (const row of found) {
-    const { stem, number } = (row.position = positionOf(row.place));
-    row.uid = joinUid(stem, number);
+    const { prefix, number } = (row.position = positionOf(row.place));
+    row.uid = joinUid(prefix, number);
     if (rows.size === limit && !rows.has(row.uid)) break;
     rows.set(row.uid, row);
     taken++;
@@ -147,7 +147,7 @@ export async function tail(
   after?: Position,
 ): Promise<Tail> {
   const arrival = Math.max(reader.table.settled(), after?.arrival ?? 0);
-  const end = encodePosition({ arrival, time: String(LATEST_TIME), line: 0, stem: '', number: 0 }, true);
+  const end = encodePosition({ arrival, time: String(LATEST_TIME), line: 0, prefix: '', number: 0 }, true);
   if (!after) return { records: [], next: end, more: false };
   const { records, last, more } = await readRecords(reader, {
     selection,

@@ -75,7 +75,7 @@ export async function otelTable(engine: Engine, name: string): Promise<Table> {
     columns: {
       time: 'toUnixTimestamp64Nano(Timestamp)',
       arrival: 'toUnixTimestamp64Micro(Timestamp)',
-      stem: uid,
+      prefix: uid,
       number: 'toUInt32(0)',
       line: `toUInt32OrZero(LogAttributes['${ATTRIBUTES.line}'])`,
       severity: `if(SeverityNumber BETWEEN 1 AND ${MAX_SEVERITY}, SeverityNumber, ${INFO_SEVERITY})`,

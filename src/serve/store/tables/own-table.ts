@@ -51,7 +51,7 @@ export function ownTable(settled: () => number): Table {
     columns: {
       time: 'time_ns',
       arrival: 'arrived_us',
-      stem: 'uid_stem',
+      prefix: 'uid_stem',
       number: 'uid_number',
       line: 'line',
       severity: 'severity',

@@ -38,9 +38,9 @@ export interface Grouping {
 /** Where records lie, in SQL: our own tables, or the one that the Collector fills. */
 export interface Table {
   name: string;
-  /** Expressions. `time` is in nanoseconds and `arrival` in microseconds. `stem` and `number` make up the uid. */
+  /** Expressions. `time` is in nanoseconds and `arrival` in microseconds. `prefix` and `number` make up the uid. */
   columns: Record<
-    'time' | 'arrival' | 'stem' | 'number' | 'line' | 'severity' | 'body' | 'job' | 'step' | 'event',
+    'time' | 'arrival' | 'prefix' | 'number' | 'line' | 'severity' | 'body' | 'job' | 'step' | 'event',
     string
   >;
   /** A condition that keeps every event, and rules out the lines where that is cheap. */

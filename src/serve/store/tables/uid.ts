@@ -1,6 +1,6 @@
 // The uids of a step's lines differ only in a counter at their end. Stored apart, both halves compress to almost
-// nothing, and a range of lines can be looked up at once. Any other uid is all stem, with the number 0.
-const STEM_LENGTH = 22;
+// nothing, and a range of lines can be looked up at once. Any other uid is all prefix, with the number 0.
+const PREFIX_LENGTH = 22;
 const COUNTER_DIGITS = 8;
 
 export const UID_SQL = `concat(uid_stem, if(uid_number = 0, '', leftPad(toString(uid_number), ${COUNTER_DIGITS}, '0')))`;
@@ -16,11 +16,11 @@ export function digitsOf(text: string, start = 0): number {
   return number;
 }
 
-export function splitUid(uid: string): { stem: string; number: number } {
-  const number = uid.length === STEM_LENGTH + COUNTER_DIGITS ? digitsOf(uid, STEM_LENGTH) : 0;
-  return { stem: number > 0 ? uid.slice(0, STEM_LENGTH) : uid, number };
+export function splitUid(uid: string): { prefix: string; number: number } {
+  const number = uid.length === PREFIX_LENGTH + COUNTER_DIGITS ? digitsOf(uid, PREFIX_LENGTH) : 0;
+  return { prefix: number > 0 ? uid.slice(0, PREFIX_LENGTH) : uid, number };
 }
 
-export function joinUid(stem: string, number: number): string {
-  return number > 0 ? stem + String(number).padStart(COUNTER_DIGITS, '0') : stem;
+export function joinUid(prefix: string, number: number): string {
+  return number > 0 ? prefix + String(number).padStart(COUNTER_DIGITS, '0') : prefix;
 }

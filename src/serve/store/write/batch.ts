@@ -39,7 +39,7 @@ export class Batch {
   readonly #buffer = new RowBuffer();
   readonly #now = Date.now();
   readonly #retention: Retention;
-  readonly #ownStem = randomBytes(16).toString('base64url');
+  readonly #ownPrefix = randomBytes(16).toString('base64url');
   readonly #resources = new Map<Attributes, Map<string | number, ResourceRow>>();
   #count = 0;
   #day = { number: 0, start: 0n, end: 0n };
@@ -76,7 +76,7 @@ export class Batch {
       rest.push([ATTRIBUTES.uid, uid]);
       uid = createHash('sha256').update(uid).digest('base64url');
     }
-    const { stem, number } = uid ? splitUid(uid) : { stem: this.#ownStem, number: this.#count };
+    const { prefix, number } = uid ? splitUid(uid) : { prefix: this.#ownPrefix, number: this.#count };
     const time = record.time > 0n && record.time <= LATEST_TIME ? record.time : nanosecondsOf(this.#now);
     const resource = this.#resource(base, hoisted, this.#dayOf(time));
     const labels = [
@@ -91,11 +91,11 @@ export class Batch {
     const start = buffer.length;
     let run = this.runs.at(-1);
     if (
-      run?.stem !== stem ||
+      run?.prefix !== prefix ||
       run.resource !== resource ||
       run.labels.some((label, i) => label !== labels[i])
     ) {
-      run = { stem, resource, labels, mayRepeat: uid !== '', time, numbers: [], buffer, offsets: [start] };
+      run = { prefix, resource, labels, mayRepeat: uid !== '', time, numbers: [], buffer, offsets: [start] };
       this.runs.push(run);
       this.#grow(labels.reduce((sum, { length }) => sum + length, resource.job.length));
     }

@@ -9,9 +9,9 @@ export interface ResourceRow {
   json: string;
 }
 
-/** Lines in a row that share their labels and the stem of their uid: one row of the inbox table. */
+/** Lines in a row that share their labels and the prefix of their uid: one row of the inbox table. */
 export interface Run {
-  stem: string;
+  prefix: string;
   resource: ResourceRow;
   /** The key of the job that it belongs to, where that is not its resource's. */
   job?: string;
@@ -63,7 +63,7 @@ export function markCopies(run: Run, seen: Set<number>): void {
 
 /** The row's bytes, in pieces. There are none if all its lines are copies. */
 export function rowOf(
-  { stem, resource, job = resource.job, labels, numbers, buffer, offsets, copies }: Run,
+  { prefix, resource, job = resource.job, labels, numbers, buffer, offsets, copies }: Run,
   arrival: number,
 ): Buffer[] {
   const between = (first: number, end: number): Buffer => buffer.bytes.subarray(offsets[first], offsets[end]);
@@ -71,6 +71,6 @@ export function rowOf(
     ? numbers.flatMap((_, index) => (copies.has(index) ? [] : [between(index, index + 1)]))
     : [between(0, numbers.length)];
   if (!first) return [];
-  const shared = JSON.stringify([arrival, stem, resource.id, job, resource.expires, ...labels]);
+  const shared = JSON.stringify([arrival, prefix, resource.id, job, resource.expires, ...labels]);
   return [Buffer.from(`${shared.slice(0, -1)},[`), first.subarray(1), ...rest, END_OF_ROW];
 }

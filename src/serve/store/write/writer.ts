@@ -9,7 +9,7 @@ import { hasNewLines, literal, markCopies, rowOf, type Run } from './run.ts';
 import { DAY_NS, INBOX, LINES, RESOURCES } from '../tables/schema.ts';
 
 // Keeps a look-up under ClickHouse's limit of 256 KiB for a query's text.
-const STEMS_PER_LOOKUP = 1000;
+const PREFIXES_PER_LOOKUP = 1000;
 const MAX_REMEMBERED_RESOURCES = 100_000;
 const ENOUGH_FOR_ONE_INSERT = 64 * MIB;
 
@@ -96,39 +96,39 @@ export class Writer {
   }
 
   async #findCopies(runs: Run[]): Promise<void> {
-    const byStem = new Map<string, Run[]>();
+    const byPrefix = new Map<string, Run[]>();
     for (const run of runs.filter(({ mayRepeat }) => mayRepeat)) {
-      if (byStem.has(run.stem)) byStem.get(run.stem)!.push(run);
-      else byStem.set(run.stem, [run]);
+      if (byPrefix.has(run.prefix)) byPrefix.get(run.prefix)!.push(run);
+      else byPrefix.set(run.prefix, [run]);
     }
-    for (const waiting = [...byStem.values()]; waiting.length > 0;) {
-      const stems = waiting.splice(0, STEMS_PER_LOOKUP);
-      const stored = await this.#storedNumbers(stems);
-      stems.forEach((ofStem, index) => {
+    for (const waiting = [...byPrefix.values()]; waiting.length > 0;) {
+      const prefixes = waiting.splice(0, PREFIXES_PER_LOOKUP);
+      const stored = await this.#storedNumbers(prefixes);
+      prefixes.forEach((ofPrefix, index) => {
         const seen = new Set(stored.get(index));
-        for (const run of ofStem) markCopies(run, seen);
+        for (const run of ofPrefix) markCopies(run, seen);
       });
     }
   }
 
-  /** For each stem's runs, by index: the numbers within their range that the store has. */
-  async #storedNumbers(stems: Run[][]): Promise<Map<number, number[]>> {
+  /** For each prefix's runs, by index: the numbers within their range that the store has. */
+  async #storedNumbers(prefixes: Run[][]): Promise<Map<number, number[]>> {
     const bounds = (pick: (a: number, b: number) => number): string =>
-      stems
+      prefixes
         .map((runs) =>
           runs.map(({ numbers }) => numbers.reduce((a, b) => pick(a, b))).reduce((a, b) => pick(a, b)),
         )
         .join();
-    const days = stems.flat().map(({ time }) => time / DAY_NS);
+    const days = prefixes.flat().map(({ time }) => time / DAY_NS);
     // A copy may bear another time, as when a step's line is read again from the job's page.
     const since = (days.reduce((a, b) => (a < b ? a : b)) - 1n) * DAY_NS;
     const until = (days.reduce((a, b) => (a > b ? a : b)) + 2n) * DAY_NS;
-    const list = stems.map(([run]) => literal(run!.stem)).join();
+    const list = prefixes.map(([run]) => literal(run!.prefix)).join();
     const found = await this.#engine.select<{ place: number; numbers: number[] }>(`
-      WITH [${list}] AS stems
-      SELECT toUInt32(transform(uid_stem, stems, range(1, ${stems.length + 1}), 0)) AS place, groupArray(uid_number) AS numbers
+      WITH [${list}] AS prefixes
+      SELECT toUInt32(transform(uid_stem, prefixes, range(1, ${prefixes.length + 1}), 0)) AS place, groupArray(uid_number) AS numbers
       FROM ${LINES}
-      WHERE ${timeBetween(since, until)} AND uid_stem IN stems AND expires > now()
+      WHERE ${timeBetween(since, until)} AND uid_stem IN prefixes AND expires > now()
         AND uid_number BETWEEN [${bounds(Math.min)}][place] AND [${bounds(Math.max)}][place]
       GROUP BY place`);
     return new Map(found.map(({ place, numbers }) => [place - 1, numbers]));
