@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
+import { afterAll, vi } from 'vitest';
 import { parseSearch } from '../../src/query/search/parse-search.ts';
 import { openEmbeddedEngine } from '../../src/serve/store/engine/embedded-engine.ts';
 import { EVERYTHING } from '../../src/serve/store/read/reader.ts';
@@ -10,6 +10,12 @@ import { startHttpFront } from './clickhouse-http.ts';
 import { fillOtelTable, write } from './stored-records.ts';
 
 export const matching = (text, period = {}) => ({ ...EVERYTHING, query: parseSearch(text), ...period });
+
+/** Waits for the job index, for longer than a request would on a busy machine. */
+export async function indexed(store) {
+  await vi.waitUntil(() => store.reader().jobs.catchUp(), { timeout: 120_000 });
+  return store;
+}
 
 /** The engine takes one folder for each process, so a test file's stores are databases in one folder. */
 export function useEngine() {
@@ -36,12 +42,12 @@ export function useEngine() {
       front,
     });
   }
-  const filled = async (store, records) => (await write(store, records), store);
+  const filled = async (store, records) => (await write(store, records), indexed(store));
   /** Each way to search, as a function from records to a store that holds them. */
   const kinds = {
     'the embedded store': async (records) => filled(await openStore({}, engine), records),
     'ClickHouse over HTTP': async (records) => filled(await overHttp(), records),
-    "the Collector's table": (records) => otel(records),
+    "the Collector's table": async (records) => indexed(await otel(records)),
   };
   return { folder, engine, kinds, otel, overHttp };
 }

@@ -4,7 +4,7 @@ import { logText, stepLines } from '../../../src/serve/store/read/lines.ts';
 import { JOB_IDS } from '../../../src/serve/store/tables/schema.ts';
 import { openStore } from '../../../src/serve/store/store.ts';
 import { job, numbered, record, START, write } from '../../support/stored-records.ts';
-import { matching, useEngine } from '../../support/stores.ts';
+import { indexed, matching, useEngine } from '../../support/stores.ts';
 
 const { engine, overHttp } = useEngine();
 const store = await openStore({}, engine);
@@ -36,7 +36,7 @@ function copies({ ofRunner = {}, ofImport = {} } = {}) {
 }
 
 async function stored(run, from = store) {
-  const reader = from.reader();
+  const reader = (await indexed(from)).reader();
   const { jobs } = await listJobs(reader, matching(`run:${run}`), { limit: 10 });
   const { steps } = await jobDetail(reader, jobs[0].key);
   const log = [];

@@ -5,10 +5,11 @@ import { jobDetail, listJobs } from '../../../src/serve/store/read/jobs.ts';
 import { openStore } from '../../../src/serve/store/store.ts';
 import { ran } from '../../support/job-history.ts';
 import { job, write } from '../../support/stored-records.ts';
-import { matching, useEngine } from '../../support/stores.ts';
+import { indexed, matching, useEngine } from '../../support/stores.ts';
 
 const { engine, overHttp } = useEngine();
 const DAY = 86_400_000;
+const PATIENTLY = { timeout: 60_000 };
 const TYPES = "cart.ts(12,7): error TS2322: Type 'string' is not assignable to type 'number'.";
 
 /** A store on the file's engine, whose statements `watch` sees first. */
@@ -32,7 +33,8 @@ async function forgetIndex() {
   for (const table of ['jobs', 'jobs_progress']) await engine.execute(`TRUNCATE TABLE runnertap_${table}`);
 }
 
-const jobsOf = (store, q) => listJobs(store.reader(), matching(q), { limit: 10 });
+const jobsSoFar = (store, q) => listJobs(store.reader(), matching(q), { limit: 10 });
+const jobsOf = async (store, q) => jobsSoFar(await indexed(store), q);
 const summarized = (sql, parameters) =>
   sql.includes('FROM runnertap_jobs WHERE key IN') ? parameters.keys : [];
 
@@ -47,14 +49,16 @@ test('jobs of an earlier release are summed up, latest first, and the work goes 
   const stopped = await open((sql, parameters) => {
     if (summarized(sql, parameters).includes('split')) throw new Error('stopped');
   });
-  expect(await jobsOf(stopped, 'repo:acme/past')).toMatchObject({ partial: true, jobs: [{ key: 'newest' }] });
+  await expect
+    .poll(() => jobsSoFar(stopped, 'repo:acme/past'), PATIENTLY)
+    .toMatchObject({ partial: true, jobs: [{ key: 'newest' }] });
   // A job that the index has not reached opens all the same.
   expect((await jobDetail(stopped.reader(), 'oldest')).job.failure.summary).toBe(TYPES);
   await stopped.close();
 
   const done = [];
   const resumed = await open((sql, parameters) => done.push(...summarized(sql, parameters)));
-  const found = await listFailures(resumed.reader(), matching('repo:acme/past'), 10);
+  const found = await listFailures((await indexed(resumed)).reader(), matching('repo:acme/past'), 10);
   expect(found).toMatchObject({ failures: [{ summary: TYPES, kind: 'compile', jobs: 3 }] });
   expect(found.partial).toBeUndefined();
   expect((await jobsOf(resumed, 'repo:acme/past')).jobs.map(({ lines }) => lines)).toEqual([4, 4, 4]);
@@ -174,11 +178,12 @@ test('a job whose lines cannot be read holds up no other', async () => {
   });
   const old = (key, hour) => ran(key, hour, { repo: 'acme/some', fails: TYPES, older: true });
   await write(store, [...old('readable', 50), ...old('unreadable', 51)]);
-  await jobsOf(store, 'repo:acme/some');
-  expect(await jobsOf(store, 'repo:acme/some')).toMatchObject({
-    partial: true,
-    jobs: [{ failure: undefined }, { failure: { summary: TYPES } }],
-  });
+  await expect
+    .poll(() => jobsSoFar(store, 'repo:acme/some'), PATIENTLY)
+    .toMatchObject({
+      partial: true,
+      jobs: [{ failure: undefined }, { failure: { summary: TYPES } }],
+    });
 });
 
 test("records that share a job's key show no token another repository's failure", async () => {
@@ -191,6 +196,7 @@ test("records that share a job's key show no token another repository's failure"
   await write(store, ran('with event', 0, { repo: 'secret/a', fails: TYPES }));
   await write(store, ran('with lines', 0, { repo: 'secret/a', fails: TYPES, older: true }));
   await write(store, [elsewhere('with event')[0], elsewhere('with lines').at(-1)]);
+  await indexed(store);
   const { jobs } = await listJobs(store.reader(matching('repo:other/*').query), matching(''), { limit: 10 });
   expect(jobs).toMatchObject([{ key: 'with lines', failure: { kind: 'other' } }]);
   expect(JSON.stringify(jobs)).not.toContain('TS2322');
@@ -217,6 +223,7 @@ test('odd labels and figures do not stop the index', async () => {
   ].flat();
   odd.at(-1).attributes['github.job.duration'] = '-inf';
   await write(store, odd);
+  await indexed(store);
   for (const sort of ['duration', 'queued']) {
     const page = await listJobs(store.reader(), matching('repo:odd/*'), { limit: 10, sort });
     expect([page.total, page.partial]).toEqual([2, undefined]);

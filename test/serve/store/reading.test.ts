@@ -8,7 +8,7 @@ import { context, search } from '../../../src/serve/store/read/records.ts';
 import { seenBefore } from '../../../src/serve/store/read/seen.ts';
 import { openStore } from '../../../src/serve/store/store.ts';
 import { at, flakyHistory, job, numbered, record, START } from '../../support/stored-records.ts';
-import { matching, useEngine } from '../../support/stores.ts';
+import { indexed, matching, useEngine } from '../../support/stores.ts';
 
 const { kinds, otel, engine } = useEngine();
 const LATER = START + 3 * 86_400_000;
@@ -161,7 +161,7 @@ describe.each(Object.entries(kinds))('%s', (_, storeOf) => {
 });
 
 test("reads the Collector's older table, which has no event names", async () => {
-  const reader = (await otel(RECORDS, { older: true })).reader();
+  const reader = (await indexed(await otel(RECORDS, { older: true }))).reader();
   const selection = matching('timeout', { since: at(START + 60_000), until: at(LATER) });
   expect(
     (await listJobs(reader, selection, { limit: 10 })).jobs.map(({ key, result }) => [key, result]),
