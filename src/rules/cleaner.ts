@@ -1,7 +1,8 @@
 import type { Attributes } from '../common/record.ts';
 import { ATTRIBUTES } from '../query/fields.ts';
-import { findBuiltinSecrets } from './redact/builtin-secrets.ts';
-import { redact } from './redact/redact.ts';
+import { bitOfList } from './prefilter/literals.ts';
+import { BUILTIN_DETECTORS } from './redact/builtin-secrets.ts';
+import { type Detector, type Range, redact } from './redact/redact.ts';
 import type { Settings } from './settings.ts';
 
 /** These are ids, not text. A pattern for digits that masked a uid would make different lines look the same. */
@@ -16,6 +17,7 @@ const MAX_REMEMBERED_LABELS = 256;
 
 /** Changes what leaves: redacts it, and takes attributes away. */
 export class Cleaner {
+  readonly detectors: readonly Detector[];
   readonly redacts: boolean;
   readonly text: (text: string) => string;
   readonly #droppedNames: Set<string>;
@@ -23,13 +25,24 @@ export class Cleaner {
   readonly #labels = new Map<string, string>();
 
   constructor({ redact: { builtin, patterns = [] }, dropAttributes }: Settings) {
-    const finders = [...(builtin ? [findBuiltinSecrets] : []), ...patterns.map(({ find }) => find)];
+    this.detectors = [...(builtin ? BUILTIN_DETECTORS : []), ...patterns];
+    const finders = this.detectors.map(({ find }) => find);
     this.redacts = finders.length > 0;
     this.text = this.redacts ? (text) => redact(text, finders) : (text) => text;
     this.#droppedNames = new Set(dropAttributes);
     this.#droppedPrefixes = dropAttributes
       .filter((name) => name.endsWith('*'))
       .map((name) => name.slice(0, -1));
+  }
+
+  /** Whether `text` would mask anything. `found` has a bit for each detector whose literals the line holds. */
+  findsSecret(line: string, found: number): boolean {
+    const ranges: Range[] = [];
+    for (let at = 0; at < this.detectors.length && ranges.length === 0; at++) {
+      const { literals, find } = this.detectors[at]!;
+      if (!literals || found & bitOfList(at)) find(line, ranges);
+    }
+    return ranges.length > 0;
   }
 
   keeps(name: string): boolean {

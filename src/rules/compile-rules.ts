@@ -4,7 +4,6 @@ import { Cleaner } from './cleaner.ts';
 import { jobRules } from './job-rules.ts';
 import { JSON_LITERALS } from './json-fields.ts';
 import { mergeLiterals } from './prefilter/literals.ts';
-import { SECRET_LITERALS } from './redact/builtin-secrets.ts';
 import { findKey, opensKey } from './redact/private-key.ts';
 import { defaultRules, type Rules } from './rules.ts';
 import type { Settings } from './settings.ts';
@@ -18,13 +17,13 @@ function upToKey(textAt: TextAt): TextAt {
 }
 
 export function compileRules(settings: Settings): Rules {
-  const { builtin = false, patterns = [] } = settings.redact;
+  const { builtin = false } = settings.redact;
   const matches = [...settings.drop, ...settings.sample, ...settings.routes];
   const cleaner = new Cleaner(settings);
   const joinTrace: Rules['join'] = settings.joinStackTraces ? defaultRules.join : () => undefined;
   const literals = mergeLiterals([
-    ...[...matches, ...patterns].map((rule) => rule.literals ?? []),
-    builtin ? SECRET_LITERALS : [],
+    // The detectors come first, since the cleaner knows each one's bit by its place.
+    ...[...cleaner.detectors, ...matches].map((rule) => rule.literals ?? []),
     settings.parseJson ? JSON_LITERALS : [],
   ]);
   return {

@@ -4,7 +4,8 @@ import { ATTRIBUTES } from '../query/fields.ts';
 import type { QueryRecord } from '../query/predicate.ts';
 import type { Cleaner } from './cleaner.ts';
 import { type Condition, conditionFor, valueIn } from './condition.ts';
-import { JSON_PREFIX, jsonFields, looksLikeObject } from './json-fields.ts';
+import { JSON_LITERALS, JSON_PREFIX, jsonFields, looksLikeObject } from './json-fields.ts';
+import type { Literals } from './prefilter/literals.ts';
 import { mayStartKey, UnjoinedKeyMasker } from './redact/private-key.ts';
 import { DEFAULT_OUTPUT, type Disposition, type JobRules, type StepRules, type Verdict } from './rules.ts';
 import { lotOf } from './sample.ts';
@@ -86,14 +87,9 @@ class Sorter {
   }
 }
 
-function linesRead(
-  { redact: { builtin, patterns = [] }, parseJson }: Settings,
-  open: Match[],
-): StepRules['reads'] {
-  const readers = [...open, ...patterns];
+function linesRead(readers: { literals: Literals | undefined }[]): StepRules['reads'] {
   if (readers.some(({ literals }) => !literals)) return 'every line';
-  const readsText = builtin || parseJson || readers.some(({ literals }) => literals!.length > 0);
-  return readsText ? 'lines with a literal' : 'no line';
+  return readers.some(({ literals }) => literals!.length > 0) ? 'lines with a literal' : 'no line';
 }
 
 export function jobRules(
@@ -105,7 +101,11 @@ export function jobRules(
   const visible = { ...trusted, ...settings.attributes };
   const sorter = new Sorter(settings, visible);
   const keys = settings.redact.builtin ? new UnjoinedKeyMasker() : undefined;
-  const reads = linesRead(settings, sorter.open);
+  const reads = linesRead([
+    ...cleaner.detectors,
+    ...sorter.open,
+    { literals: settings.parseJson ? JSON_LITERALS : [] },
+  ]);
   const changesRecords = cleaner.redacts || settings.parseJson || settings.dropAttributes.length > 0;
 
   function decide({ body, severity, attributes, eventName }: LogRecord): Verdict {
@@ -125,9 +125,9 @@ export function jobRules(
   }
 
   /** Whether `join` and `change` would leave the line as it is. */
-  function staysAsItIs(body: string): boolean {
+  function staysAsItIs(body: string, found: number): boolean {
     if (keys && (keys.isInKey || mayStartKey(body))) return false;
-    return !(settings.parseJson && looksLikeObject(body)) && cleaner.text(body) === body;
+    return !(settings.parseJson && looksLikeObject(body)) && !cleaner.findsSecret(body, found);
   }
 
   return {
@@ -155,7 +155,8 @@ export function jobRules(
           return keys?.isInKey ? 'every line' : reads;
         },
         byLevel: (severity) => (byLevel[severity] ??= sort('', severity, 1)),
-        inspect: (body, severity, line) => (staysAsItIs(body) ? sort(body, severity, line) : undefined),
+        inspect: (body, severity, line, found) =>
+          staysAsItIs(body, found) ? sort(body, severity, line) : undefined,
       };
     },
   };

@@ -23,8 +23,8 @@ export interface Disposition {
 
 /** What the hot loop looks for, so that the rules need read only the lines that they could match. */
 export interface Prefilter {
-  /** Found in any ASCII letter case. */
-  literals: readonly string[];
+  /** Each literal, which is found in any ASCII letter case, with 24 bits that say whose it is. */
+  literals: ReadonlyMap<string, number>;
   /** Whether a long run of base64 counts too, since a private key's line holds no literal. */
   findsKeys: boolean;
 }
@@ -66,8 +66,8 @@ export interface StepRules {
   readonly reads: 'no line' | 'lines with a literal' | 'every line';
   /** For a line that need not be inspected. */
   byLevel(severity: number): Disposition;
-  /** Undefined if the line might be changed, or start a private key. Then it must go to `join` and `apply`. */
-  inspect(body: string, severity: number, line: number): Disposition | undefined;
+  /** Undefined if the line might be changed, or start a private key. Then it must go to `join` and `apply`. `found` has the bits of its literals. */
+  inspect(body: string, severity: number, line: number, found: number): Disposition | undefined;
 }
 
 const to = [DEFAULT_OUTPUT];
@@ -76,7 +76,7 @@ const sendAll = { to, keep: 1 };
 export const defaultRules: Rules = {
   outputs: {},
   attributesRead: [],
-  prefilter: { literals: [], findsKeys: false },
+  prefilter: { literals: new Map(), findsKeys: false },
   joinsTraces: true,
   join: (textAt, isScript) => (isScript ? undefined : findTrace(textAt)),
   forJob: (trusted, claimed) => ({

@@ -1,7 +1,7 @@
 import type { OutputConfig } from '../common/output-config.ts';
 import type { Query } from '../query/ast.ts';
 import type { Literals } from './prefilter/literals.ts';
-import type { Finder } from './redact/redact.ts';
+import type { Detector } from './redact/redact.ts';
 
 export interface Match {
   query: Query;
@@ -11,11 +11,8 @@ export interface Match {
   literals: Literals | undefined;
 }
 
-export interface UserPattern {
+export interface UserPattern extends Detector {
   source: string;
-  find: Finder;
-  /** Undefined if it must read every line. */
-  literals: Literals | undefined;
 }
 
 /** A key that the file does not mention is absent: that differs from "off" when a changed file is taken up. */

@@ -116,7 +116,10 @@ export class FastPath {
       severity = severityOf(text, found);
     }
     const line = this.#cursor.line + index - this.#runStart;
-    const disposition = flags & forRules ? rules.inspect(text, severity, line) : rules.byLevel(severity);
+    const disposition =
+      flags & forRules
+        ? rules.inspect(text, severity, line, block.ruleBitsOf(index))
+        : rules.byLevel(severity);
     if (disposition && severity !== SEVERITY.info) {
       block.setSeverity(index, severity);
       this.#counters.countSeverity(severity);

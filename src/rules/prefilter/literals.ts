@@ -9,6 +9,7 @@ export const FOLDED_TO_ASCII: Literals = ['\u0130', '\u017f', '\u212a'];
 
 /** Longer literals are rarer, up to about this length. */
 const RARE_LENGTH = 12;
+const LIST_BITS = 24;
 
 /** The higher, the fewer lines are likely to hold one of them. */
 export function rarityOf(literals: Literals): number {
@@ -16,8 +17,17 @@ export function rarityOf(literals: Literals): number {
   return literals.reduce((least, literal) => Math.min(least, lengthOf(literal)), RARE_LENGTH);
 }
 
-/** One list for the hot loop. It folds only ASCII, so it must also stop at what folds to ASCII. */
-export function mergeLiterals(lists: readonly Literals[]): Literals {
-  const all = lists.flat();
-  return all.length > 0 ? [...new Set([...all, ...FOLDED_TO_ASCII])] : [];
+/** The bit that tells of a list's literals. Where there are many lists, some share one. */
+export function bitOfList(index: number): number {
+  return 1 << (index % LIST_BITS);
+}
+
+/** Each literal with the bits of its lists. The hot loop folds only ASCII, so what folds to that counts for all. */
+export function mergeLiterals(lists: readonly Literals[]): Map<string, number> {
+  const bits = new Map<string, number>();
+  for (const [index, literals] of lists.entries()) {
+    for (const literal of literals.length > 0 ? [...literals, ...FOLDED_TO_ASCII] : [])
+      bits.set(literal, (bits.get(literal) ?? 0) | bitOfList(index));
+  }
+  return bits;
 }

@@ -1,7 +1,7 @@
 // What `redact: { builtin: true }` finds. These run on V8's backtracking engine for its speed, so each is written to
 // be linear: an unbounded run either ends the pattern, or cannot hold the start of another attempt.
 import { findPrivateKeys, KEY_LITERAL } from './private-key.ts';
-import type { Finder } from './redact.ts';
+import type { Detector, Finder } from './redact.ts';
 
 const IS = String.raw`\\?["']?(?: {0,8}(?:=>|[:=]) {0,8}| )\[?\\?["']?`;
 const VALUE = String.raw`[^\s"'\\,;&<>\]}]`;
@@ -91,17 +91,18 @@ export const SECRETS: Secret[] = [
   },
 ];
 
-export const SECRET_LITERALS = [...SECRETS.flatMap(({ literals }) => literals), KEY_LITERAL];
-const MAY_HOLD_SECRET = new RegExp(SECRET_LITERALS.join('|').replaceAll('.', '\\.'), 'i');
-const PATTERNS = SECRETS.flatMap(({ patterns }) => patterns);
-
-export const findBuiltinSecrets: Finder = (text, found) => {
-  if (!MAY_HOLD_SECRET.test(text)) return;
-  for (let at = 0; at < PATTERNS.length; at++) {
-    const pattern = PATTERNS[at]!;
-    for (let match; (match = pattern.exec(text));) {
-      found.push([pattern.lastIndex - (match[1] ?? match[0]).length, pattern.lastIndex]);
+function finderOf(patterns: RegExp[]): Finder {
+  return (text, found) => {
+    for (let at = 0; at < patterns.length; at++) {
+      const pattern = patterns[at]!;
+      for (let match; (match = pattern.exec(text));) {
+        found.push([pattern.lastIndex - (match[1] ?? match[0]).length, pattern.lastIndex]);
+      }
     }
-  }
-  findPrivateKeys(text, found);
-};
+  };
+}
+
+export const BUILTIN_DETECTORS: Detector[] = [
+  ...SECRETS.map(({ literals, patterns }) => ({ literals, find: finderOf(patterns) })),
+  { literals: [KEY_LITERAL], find: findPrivateKeys },
+];

@@ -6,6 +6,12 @@ export type Range = [start: number, end: number];
 /** Adds to `found` the places of the secrets in `text`, in any order. */
 export type Finder = (text: string, found: Range[]) => void;
 
+export interface Detector {
+  find: Finder;
+  /** A line in which it finds anything holds one of these. Undefined if there are none such. */
+  literals: readonly string[] | undefined;
+}
+
 /** Every finder reads the original text, so that one's mask cannot hide the rest of a secret from another. */
 export function redact(text: string, finders: readonly Finder[]): string {
   const found: Range[] = [];

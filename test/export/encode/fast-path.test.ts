@@ -178,6 +178,12 @@ test('rules with more literals than the hot loop has room for still see every li
   expect(bodiesOf(pageOf(['a', 'b', ...words, 'c', 'd']), rules)).toEqual([...'abcd']);
 });
 
+test.each([30, 200])('each of %i patterns masks its own matches', async (count) => {
+  const words = Array.from({ length: count }, (_, index) => `z${index.toString(36).padStart(2, '0')}`);
+  const rules = await rulesOf(`redact: { builtin: true, patterns: ${JSON.stringify(words)} }`);
+  expect(bodiesOf(pageOf(['a', 'b', ...words, 'c', 'd']), rules).join('')).toBe(`ab${'***'.repeat(count)}cd`);
+});
+
 describe('no secret gets past the hot loop', () => {
   const SECRETS = [
     ...SECRET_LINES,

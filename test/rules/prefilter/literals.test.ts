@@ -99,7 +99,7 @@ test("every text that a pattern matches holds one of the pattern's literals", ()
       const literals = literalsOfPattern(source);
       if (!literals || !RE2JS.compile(source, RE2JS.MULTILINE).test(text)) return true;
       tried++;
-      return holdsAny(text, mergeLiterals([literals]));
+      return holdsAny(text, [...mergeLiterals([literals]).keys()]);
     }),
     { seed: 3, numRuns: Number(process.env.PROPERTY_RUNS ?? 1500) },
   );
@@ -151,7 +151,7 @@ test('a query answers for a line without its literals as it does for an empty li
       fc.constantFrom('a', 'b'),
       (text, line, severity, step) => {
         const literals = literalsOfQuery(parseQuery(text), () => undefined);
-        if (!literals || holdsAny(line, mergeLiterals([literals]))) return true;
+        if (!literals || holdsAny(line, [...mergeLiterals([literals]).keys()])) return true;
         const answer = (body, number) =>
           compilePredicate(parseQuery(text))({
             body,

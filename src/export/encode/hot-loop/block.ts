@@ -73,6 +73,11 @@ export class Block {
     return this.#words[FLAGS + index * LINE_WORDS]!;
   }
 
+  /** The bits of the rules' literals that a line holds, or may hold. */
+  ruleBitsOf(index: number): number {
+    return this.ruleFlag === layout.ANY_LINE ? -1 : this.flagsOf(index) >>> layout.RULE_BITS_SHIFT;
+  }
+
   textOf(index: number): string {
     const at = TEXT + index * LINE_WORDS;
     return this.#bytes.toString(undefined, this.#words[at], this.#words[at + LINE_WORDS]! - 1);

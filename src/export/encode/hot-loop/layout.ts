@@ -84,3 +84,5 @@ export const SEVERITY_LITERAL = 4;
 export const SUSPECT_OPENING = 8;
 export const FRAME_OPENING = 16;
 export const RULE_LITERAL = 32;
+/** The upper 24 bits say whose literals those are. */
+export const RULE_BITS_SHIFT = 8;

@@ -4,7 +4,7 @@ import { FRAME_OPENINGS } from '../../../analysis/stack-traces/trace-formats.ts'
 import { SEVERITY } from '../../../common/record.ts';
 import { CONTEXT_MARK } from '../../../common/run-context.ts';
 import { encodeSeverity } from '../../../otlp/encode.ts';
-import { BEYOND_ASCII } from '../../../rules/rules.ts';
+import { BEYOND_ASCII, type Prefilter } from '../../../rules/rules.ts';
 import * as layout from './layout.ts';
 
 const HASHED_BYTES = 4;
@@ -31,14 +31,14 @@ function maskOf(value: Uint8Array): Uint8Array {
   return value.map((byte) => (byte < 0x80 ? ~CASE_BIT : 0xff));
 }
 
-function ruleLiteral(text: string): Literal {
+function ruleLiteral([text, bits]: [string, number]): Literal {
   const isClass = text === BEYOND_ASCII;
   // Every character beyond ASCII has a byte of the form 10xxxxxx.
   const value = isClass ? Uint8Array.of(0x80) : Buffer.from(text).subarray(0, COMPARED_BYTES);
   return {
     value,
     mask: isClass ? Uint8Array.of(0xc0) : maskOf(value),
-    flag: layout.RULE_LITERAL,
+    flag: layout.RULE_LITERAL | (bits << layout.RULE_BITS_SHIFT),
     low: 0,
     high: 0,
   };
@@ -77,17 +77,17 @@ function enterShortLiteral(memory: Buffer, literal: Literal, index: number): voi
 }
 
 /** Enters the severity patterns' literals, and the rules' beside them. Returns false if those do not fit. */
-export function fillLiteralTables(memory: Buffer, ofRules: readonly string[]): boolean {
+export function fillLiteralTables(memory: Buffer, ofRules: Prefilter['literals']): boolean {
   const all = [
     ...SEVERITY_LITERALS.map(({ folded, low, high }) => {
       return { value: folded, mask: maskOf(folded), flag: layout.SEVERITY_LITERAL, low, high };
     }),
-    ...ofRules.map(ruleLiteral),
+    ...Array.from(ofRules, ruleLiteral),
   ];
   const long = all.filter(({ value }) => value.length >= HASHED_BYTES);
   const short = all.filter(({ value }) => value.length < HASHED_BYTES);
   if (long.length > layout.MAX_LITERALS || short.length > layout.MAX_SHORT_LITERALS) {
-    fillLiteralTables(memory, []);
+    fillLiteralTables(memory, new Map());
     return false;
   }
   memory.fill(0, layout.NIBBLE_TABLES, layout.LITERALS);
