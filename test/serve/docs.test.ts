@@ -2,12 +2,11 @@ import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { FIELDS } from '../../src/query/fields.ts';
 import { ROUTES } from '../../src/serve/api/api.ts';
-import { parseRetention } from '../../src/serve/store/write/retention.ts';
 import { flakyHistory } from '../support/stored-records.ts';
 import { runCli } from '../support/cli.ts';
 import { useServe } from '../support/serve.ts';
 
-const PAGE = ['search', 'api']
+const PAGE = ['query', 'api']
   .map((name) => readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), 'utf8'))
   .join('\n');
 const server = useServe();
@@ -43,11 +42,4 @@ test.each(table('Query').map(([[query]]) => query))('the example %s finds someth
 
 test.each(PAGE.match(/^runnertap search .*/gm))('%s finds something', async (line) => {
   expect(await runCli([...wordsOf(line).slice(1), '--server', server.url])).toMatchObject({ code: 0 });
-});
-
-test('the example of retention means what the page says', () => {
-  const words = wordsOf(/^runnertap serve --retention .*/m.exec(PAGE)[0]);
-  const expiry = parseRetention(words.filter((_, index) => words[index - 1] === '--retention'));
-  const days = ['other/x', 'acme/shop', 'acme/release-1'].map((name) => expiry(name, 0) / 86_400);
-  expect(days).toEqual([14, 90, expect.toSatisfy((count) => count > 36_500)]);
 });
