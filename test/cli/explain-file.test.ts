@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { PATTERNS } from '../../src/analysis/failures/tools/index.ts';
 import { explainLog } from '../../src/cli/explain-input.ts';
 import { cleanEnv, CLI, runCli, scratch } from '../support/cli.ts';
 import { EXIT_1, explain, ordinaryLines, scriptHeader } from '../support/failures.ts';
@@ -94,6 +95,19 @@ describe('runnertap explain', () => {
     });
     expect(status).toBe(0);
     expect(JSON.parse(String(stdout))).toMatchObject(EXPECTED);
+  });
+
+  // The bundler rewrites patterns, so the built command could differ from the source.
+  test('finds what the source finds in examples that are not plain ASCII', async () => {
+    const examples = PATTERNS.filter(
+      ({ role, example }) => role === 'failedTest' && /[^\0-\x7f]/.test(example),
+    );
+    expect(examples.length).toBeGreaterThan(2);
+    for (const { example } of examples) {
+      const { stdout } = await runCli(['explain', '--json', saved(`${example}\n${EXIT_1}`)]);
+      const { cause, kind, fingerprint } = explain([example, EXIT_1]);
+      expect(JSON.parse(stdout)).toEqual({ cause, kind, fingerprint });
+    }
   });
 
   test('gives a passed job no cause and no fingerprint', async () => {

@@ -4,7 +4,7 @@ import type { Pattern } from './pattern.ts';
 const KEY_LENGTH = 3;
 /** Plain text that no quantifier follows; or a group's start, end or bar; or a stretch of anything else. */
 const TOKEN =
-  /((?:[^\\[().^$|?*+{]|\\\W){3,})(?![?*+{])|(\((?:\?<?[:=!])?|\)(?:[?*]|\{[\d,]+\})?|\|)|(?:\\u[\da-f]{4}|\\x[\da-f]{2}|\\.|\[(?:\\.|[^\]\\])*\]|.)(?:[?*+^$]|\{[\d,]+\})*/g;
+  /((?:[^\\[().^$|?*+{]|\\\W){3,})(?![?*+{])|(\((?:\?<?[:=!])?|\)(?:[?*]|\{[\d,]+\})?|\|)|(?:\\u[\da-fA-F]{4}|\\x[\da-fA-F]{2}|\\.|\[(?:\\.|[^\]\\])*\]|.)(?:[?*+^$]|\{[\d,]+\})*/g;
 
 interface Group {
   /** Texts of which a match of any finished alternative holds one, or undefined if an alternative has none. */

@@ -20,6 +20,9 @@ const CONTAINER_ACTION = /^##\[command\]\S*docker run /;
 /** Nobody sets up or installs after a job has failed. */
 const SET_UP =
   /^Run (?:actions\/(?:checkout|cache)@|[\w-]+\/(?:setup-|action-setup)|(?:npm|pnpm|yarn|pip|bundle) (?:ci|install)\b)/;
+/** The post steps of actions/cache and of GitHub's setup actions run only while the job succeeds. */
+const JOB_STILL_PASSES =
+  /^Cache (?:saved with key: |(?:saved with the key:|hit occurred on the primary key) (?:node-cache|setup)-)/;
 /** A line of a script that only looks at results and prints them. */
 const REPORTING =
   /^\s*(?:$|#|(?:echo|printf|exit|if (?:\[|\(|test)|then|else|elif|fi|test|false|throw|Write-\w+)(?![\w-])|\[|[{}])/;
@@ -35,7 +38,7 @@ const JOB_PASSED = /^(?:Done\. Your build exited with 0|Finished: SUCCESS|Job su
 
 /** One test rules out all of the above. */
 const MAY_BE_MARKER =
-  /^(?:##\[|travis_|section_|Post job|Cleaning up|Stop and|Print service|Error: Process|The (?:command|job)|Build step|No output|Done\.|Your build|Finished: |ERROR: Job|Job succ)/;
+  /^(?:##\[|travis_|section_|Post job|Cleaning up|Cache |Stop and|Print service|Error: Process|The (?:command|job)|Build step|No output|Done\.|Your build|Finished: |ERROR: Job|Job succ)/;
 
 export class Section {
   lines = new KeptLines();
@@ -128,6 +131,9 @@ export class Sections {
     else if (CLEANUP_START.test(text)) {
       this.close();
       this.current.isCleanup = this.isFromActions = true;
+    } else if (this.current.isCleanup && JOB_STILL_PASSES.test(text)) {
+      this.failed = [];
+      this.lastWithError = undefined;
     } else if (this.isFromActions || !this.addOtherMarker(line, whole)) {
       if (MARKUP.test(text)) return;
       const section = this.current;

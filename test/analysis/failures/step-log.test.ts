@@ -217,6 +217,10 @@ describe("a whole job's log", () => {
       'an error after which the job went on',
       [...actionHeader('shop/label@v1'), '##[error]No label', ...actionHeader('actions/checkout@v4')],
     ],
+    [
+      'a job that saved its cache, as only a passing one does',
+      [...failedStep, 'Post job cleanup.', 'Cache saved with key: npm-1'],
+    ],
     ['plain output that ends well', ['Error: retrying', '=== 5 passed in 0.12s ===']],
     ['plain output with warnings', ['cart.c:3:7: warning: unused variable', '0 errors, 1 warning']],
     ['a verdict of success', ['error: no tag', 'Done. Your build exited with 0.']],

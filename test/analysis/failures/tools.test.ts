@@ -73,6 +73,8 @@ test.each([
   [/^(?!skipped)\[x\]+/, []],
   [/(?:long word){0,2}abc/, ['abc']],
   [/[(|)]abc\.\u2500/, ['abc.']],
+  // The bundler writes other characters so.
+  [/abc\u203A d|\xBBc def/, ['abc', 'c def']],
   [/^\d+\) |never/, []],
 ])('a match of %s must hold one of %j', (match, texts) => {
   expect(requiredTexts(match)).toEqual(texts);
