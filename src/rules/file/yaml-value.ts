@@ -50,6 +50,9 @@ export class YamlValue {
     const document = parseDocument(text, { lineCounter: lines, prettyErrors: false });
     const source = { path, text, env, document, lines };
     const [problem] = [...document.errors, ...document.warnings];
+    const fence = text.search(/^```/m);
+    if (problem && fence >= 0)
+      new YamlValue(source, null, '', fence).fail('This line is Markdown. Take the ``` lines away.');
     if (problem) {
       const cause = problem.message.replace(/: .*/s, '');
       const advice = `This is not valid YAML: ${cause}. Check the indentation, and put queries, patterns and \${env:…} in single quotes.`;

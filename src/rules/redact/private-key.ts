@@ -86,7 +86,7 @@ export function findKey(textAt: TextAt): Joined | undefined {
   return messages > 1 ? { messages, severity: severityOf(head.split('\n', 1)[0]!) } : undefined;
 }
 
-/** Masks the lines of a key that could not be joined: one past a record's size, or among a killed worker's last words. */
+/** Masks the lines of a key that could not be joined: one past a record's size, or one that a killed worker never wrote to a page. */
 export class UnjoinedKeyMasker {
   #linesLeft = 0;
 

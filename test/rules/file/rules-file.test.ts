@@ -111,6 +111,7 @@ outputs:
     ['redact:\n\tbuiltin: true', 2, 'Use spaces.'],
     ['drop: [a\n', 2, 'This is not valid YAML'],
     ['redact:\n  builtin:\u00a0true\n  patterns: []', 2, 'a no-break space'],
+    ['```yaml\ndrop: []\n```', 1, 'This line is Markdown.'],
     ['- drop', 1, 'The file must hold keys with values'],
     ["drop:\n  - 'rpeo:a'", 2, 'Did you mean repo?'],
     ['drop:\n  - level: debug', 2, 'Put it in single quotes.'],

@@ -9,7 +9,6 @@ import {
   KEY_BODY,
   KEY_END,
   lineOf,
-  madeUp,
   rulesOf,
   SECRET_FORMS,
 } from '../../support/rules.ts';

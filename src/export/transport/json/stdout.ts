@@ -40,7 +40,7 @@ export function stdoutTransport(stream: Writable = process.stdout): Transport {
       } catch (error) {
         return { kind: 'refused', reason: `The request could not be read: ${messageOf(error)}.` };
       }
-      // A write to a file ends at once, so without a turn of the event loop a long backlog would starve all else.
+      // A write to a file ends at once, so without a turn of the event loop a long queue would starve all else.
       const written = new Promise((resolve) =>
         stream.write(text.bytes, (error) => setImmediate(resolve, error)),
       );
