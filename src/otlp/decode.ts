@@ -1,42 +1,27 @@
-// Reads back the requests that we encode. Values of kinds that we never write, such as arrays, become ''.
+// Turns the requests that we encode back into our own records and spans.
 import type { Attributes, LogRecord, ResourceLogs, ResourceSpans, Span } from '../common/record.ts';
+import { textOf } from './any-value.ts';
+import { Decoder, type Pair } from './decoder.ts';
 import { SPAN_KINDS, SPAN_STATUSES } from './encode.ts';
-import { Reader } from './wire.ts';
+import type { Reader } from './reader.ts';
 
-function readValue(any: Reader): Attributes[string] {
-  if (!any.next()) return '';
-  if (any.field === 1) return any.text();
-  if (any.field === 2) return any.integer() !== 0;
-  if (any.field === 3) return any.integer();
-  return any.field === 4 ? any.double() : '';
+function attributesOf(pairs: Pair[], into: Attributes = {}): Attributes {
+  for (const [key, value] of pairs) into[key] = typeof value === 'object' ? textOf(value) : value;
+  return into;
 }
 
-function readAttribute(pair: Reader, into: Attributes): void {
-  let key = '';
-  let value: Attributes[string] = '';
-  while (pair.next()) {
-    if (pair.field === 1) key = pair.text();
-    else if (pair.field === 2) value = readValue(pair.message());
+function* readRecords(decoder: Decoder, items: Iterable<Reader>): Generator<LogRecord> {
+  for (const item of items) {
+    const { time, severity, body, attributes, traceId, spanId, eventName } = decoder.record(item);
+    const record: LogRecord = { time, severity, body: textOf(body), attributes: attributesOf(attributes) };
+    if (traceId) record.traceId = traceId;
+    if (spanId) record.spanId = spanId;
+    if (eventName) record.eventName = eventName;
+    yield record;
   }
-  into[key] = value;
 }
 
-function readRecord(fields: Reader): LogRecord {
-  const record: LogRecord = { time: 0n, severity: 0, body: '', attributes: {} };
-  while (fields.next()) {
-    const { field } = fields;
-    if (field === 6) readAttribute(fields.message(), record.attributes);
-    else if (field === 1) record.time = fields.fixed64();
-    else if (field === 2) record.severity = fields.integer();
-    else if (field === 5) record.body = String(readValue(fields.message()));
-    else if (field === 9) record.traceId = fields.text('hex');
-    else if (field === 10) record.spanId = fields.text('hex');
-    else if (field === 12) record.eventName = fields.text();
-  }
-  return record;
-}
-
-function readSpan(fields: Reader): Span {
+function readSpan(decoder: Decoder, fields: Reader): Span {
   const span: Span = {
     traceId: '',
     spanId: '',
@@ -56,7 +41,7 @@ function readSpan(fields: Reader): Span {
     else if (field === 6) span.kind = SPAN_KINDS[fields.integer()] ?? 'internal';
     else if (field === 7) span.start = fields.fixed64();
     else if (field === 8) span.end = fields.fixed64();
-    else if (field === 9) readAttribute(fields.message(), span.attributes);
+    else if (field === 9) attributesOf([decoder.attribute(fields.message())], span.attributes);
     else if (field === 15) {
       const status = fields.message();
       if (status.find(3)) span.status = SPAN_STATUSES[status.integer()] ?? 'unset';
@@ -65,26 +50,11 @@ function readSpan(fields: Reader): Span {
   return span;
 }
 
-function* readItems<Item>(group: Reader, readItem: (fields: Reader) => Item): Generator<Item> {
-  while (group.find(2)) for (const scope = group.message(); scope.find(2);) yield readItem(scope.message());
-}
-
-function* readGroups<Item>(
-  bytes: Buffer,
-  readItem: (fields: Reader) => Item,
-): Generator<[Attributes, Iterable<Item>]> {
-  for (const request = new Reader(bytes); request.find(1);) {
-    const resource: Attributes = {};
-    for (const group = request.message(); group.find(1);) {
-      for (const pairs = group.message(); pairs.find(1);) readAttribute(pairs.message(), resource);
-    }
-    yield [resource, readItems(request.message(), readItem)];
-  }
-}
-
-/** Each resource with its records, which are decoded one at a time and so never fill the heap. */
-export function scanLogs(bytes: Buffer): Iterable<[Attributes, Iterable<LogRecord>]> {
-  return readGroups(bytes, readRecord);
+/** Each resource with its records, which are decoded one at a time. */
+export function* scanLogs(bytes: Buffer): Generator<[Attributes, Iterable<LogRecord>]> {
+  const decoder = new Decoder(bytes);
+  for (const [resource, items] of decoder.groups())
+    yield [attributesOf(resource), readRecords(decoder, items)];
 }
 
 export function decodeLogs(bytes: Buffer): ResourceLogs[] {
@@ -92,5 +62,9 @@ export function decodeLogs(bytes: Buffer): ResourceLogs[] {
 }
 
 export function decodeSpans(bytes: Buffer): ResourceSpans[] {
-  return Array.from(readGroups(bytes, readSpan), ([resource, spans]) => ({ resource, spans: [...spans] }));
+  const decoder = new Decoder(bytes);
+  return Array.from(decoder.groups(), ([resource, items]) => ({
+    resource: attributesOf(resource),
+    spans: Array.from(items, (item) => readSpan(decoder, item)),
+  }));
 }

@@ -1,5 +1,5 @@
 // Cuts a request between records without decoding them. Logs and traces nest alike, so this serves both.
-import { Reader } from './wire.ts';
+import { Reader } from './reader.ts';
 
 /** The most that the tags and lengths of a group and its scope can take. */
 const ENVELOPE_BYTES = 12;

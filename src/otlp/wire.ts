@@ -1,9 +1,9 @@
 // The protobuf wire format: as much of it as OTLP needs.
 
-const VARINT = 0;
-const FIXED64 = 1;
-const SIZED = 2;
-const FIXED32 = 5;
+export const VARINT = 0;
+export const FIXED64 = 1;
+export const SIZED = 2;
+export const FIXED32 = 5;
 
 /** Up to this length, copying ASCII in a loop beats a call into the runtime. */
 const SHORT_TEXT = 48;
@@ -101,83 +101,5 @@ export class Writer {
     const larger = Buffer.allocUnsafeSlow(Math.max(this.at + bytes, this.buffer.length * 2));
     this.buffer.copy(larger, 0, 0, this.at);
     this.buffer = larger;
-  }
-}
-
-/** Steps through a message's fields. It accepts padded varints, and throws on malformed bytes. */
-export class Reader {
-  field = 0;
-  /** Where the current field's tag begins. */
-  fieldStart = 0;
-  private valueStart = 0;
-
-  constructor(
-    private readonly bytes: Buffer,
-    private at: number = 0,
-    private readonly end: number = bytes.length,
-  ) {}
-
-  next(): boolean {
-    if (this.at >= this.end) return false;
-    this.fieldStart = this.at;
-    const tag = this.varint();
-    const type = tag & 7;
-    const size = type === SIZED ? this.varint() : type === FIXED64 ? 8 : type === FIXED32 ? 4 : 0;
-    this.field = tag >>> 3;
-    this.valueStart = this.at;
-    if (type === VARINT) this.varint();
-    else if (size === 0 && type !== SIZED) throw new Error('the protobuf has a field of unknown type');
-    this.at += size;
-    if (this.at > this.end) throw new Error('the protobuf ends inside a field');
-    return true;
-  }
-
-  /** Moves on to the next field with this number. */
-  find(field: number): boolean {
-    while (this.next()) if (this.field === field) return true;
-    return false;
-  }
-
-  get fieldEnd(): number {
-    return this.at;
-  }
-
-  /** The current field's bytes, with its tag. */
-  whole(): Buffer {
-    return this.bytes.subarray(this.fieldStart, this.at);
-  }
-
-  message(): Reader {
-    return new Reader(this.bytes, this.valueStart, this.at);
-  }
-
-  text(encoding: 'utf8' | 'hex' = 'utf8'): string {
-    return this.bytes.toString(encoding, this.valueStart, this.at);
-  }
-
-  integer(): number {
-    const end = this.at;
-    this.at = this.valueStart;
-    if (end - this.at < 10) return this.varint();
-    let value = 0n;
-    for (let shift = 0n; this.at < end; shift += 7n) value |= BigInt(this.bytes[this.at++]! & 127) << shift;
-    return Number(BigInt.asIntN(64, value));
-  }
-
-  fixed64(): bigint {
-    return this.bytes.readBigUInt64LE(this.valueStart);
-  }
-
-  double(): number {
-    return this.bytes.readDoubleLE(this.valueStart);
-  }
-
-  private varint(): number {
-    for (let value = 0, scale = 1; this.at < this.end && scale < 2 ** 64; scale *= 128) {
-      const byte = this.bytes[this.at++]!;
-      value += (byte & 127) * scale;
-      if (byte < 128) return value;
-    }
-    throw new Error('the protobuf has a malformed number');
   }
 }

@@ -2,7 +2,7 @@ import { codeOf, messageOf, UsageError } from '../../common/errors.ts';
 import { plural } from '../../common/units.ts';
 import { percentDecoded } from './pairs.ts';
 import type { Destination } from './settings.ts';
-import { Reader } from '../../otlp/wire.ts';
+import { Reader } from '../../otlp/reader.ts';
 
 /** What came of one attempt. */
 export interface Outcome {

@@ -1,7 +1,8 @@
 import { decodeText } from '../../common/text.ts';
+import { type AnyValue, checkDepth, integerOf, textOf } from '../../otlp/any-value.ts';
 import { LEVELS, severitiesOf } from '../../query/fields.ts';
 import { JsonSlice } from './json-slice.ts';
-import { type AnyValue, checkDepth, integerOf, severityOf, type Sink, textOf } from './otlp-values.ts';
+import { severityOf, type Sink } from './otlp-values.ts';
 
 type Json = Record<string, unknown>;
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
@@ -48,6 +49,13 @@ test("serve searches the table that the real Collector's exporter makes and fill
   expect((await server.api('job', { job: jobs[0].key })).steps).toContainEqual(
     expect.objectContaining({ name: 'Test', result: 'failure' }),
   );
+  const [, query] = /```sql\n([^`]*)/.exec(readFileSync('docs/backends.md', 'utf8'))!;
+  // The recording has a fixed date.
+  const body = `${query!.replace('7 DAY', '20 YEAR')} FORMAT JSONEachRow`;
+  const failures = async () => (await fetch(`${front.url}/?database=otel`, { method: 'POST', body })).json();
+  await expect
+    .poll(failures, { timeout: 45_000 })
+    .toMatchObject({ jobs: 1, summary: expect.stringMatching(/\w/) });
   const refused = await server.call('/v1/logs', {
     body: '{}',
     headers: { 'content-type': 'application/json' },

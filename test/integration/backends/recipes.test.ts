@@ -193,3 +193,13 @@ test("VictoriaLogs gets no run id in a stream's name, and answers the documented
     expect(row['cicd.pipeline.run.id']).toMatch(/^\d+$/);
   }
 });
+
+test('VictoriaLogs says what fails most, and counts a job that was sent twice once', async () => {
+  const victoria = await startVictoriaLogs();
+  onTestFinished(victoria.stop);
+  for (let time = 0; time < 2; time++)
+    await ship('build', { OTEL_EXPORTER_OTLP_LOGS_ENDPOINT: victoria.logsEndpoint });
+  // The recording has a fixed date, so the query's period is left off.
+  const [, query] = /```logsql\n_time:7d ([^`]*)/.exec(readFileSync('docs/backends.md', 'utf8'))!;
+  expect(await victoria.query(query!)).toMatchObject([{ jobs: '1', summary: expect.stringMatching(/\w/) }]);
+});

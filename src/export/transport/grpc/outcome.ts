@@ -12,7 +12,7 @@ import {
 } from '../outcome.ts';
 import { percentDecoded } from '../pairs.ts';
 import type { Destination } from '../settings.ts';
-import { Reader } from '../../../otlp/wire.ts';
+import { Reader } from '../../../otlp/reader.ts';
 
 const CHECK_SERVICE =
   'Check that this is an OTLP/gRPC port, and that the back end takes this signal and compression.';

@@ -20,8 +20,8 @@ const MAX_ANSWER_BYTES = 64 * KIB;
 const MAX_TIMEOUT_MS = 99_999_999;
 
 /** A copy, since a session may go on reading what it was given after the server has ended the call. */
-async function frameOf(bytes: Uint8Array, compressed: boolean): Promise<Buffer> {
-  const message = compressed ? await gzip(bytes) : bytes;
+function frameOf(bytes: Uint8Array, compressed: boolean): Buffer {
+  const message = compressed ? gzip(bytes) : bytes;
   const frame = Buffer.concat([Buffer.from([Number(compressed), 0, 0, 0, 0]), message]);
   frame.writeUInt32BE(message.length, 1);
   if (compressed) discard(message);
@@ -43,7 +43,7 @@ export class GrpcSender {
 
   async send(bytes: Uint8Array): Promise<Outcome> {
     try {
-      const frame = await frameOf(bytes, this.destination.compression === 'gzip');
+      const frame = frameOf(bytes, this.destination.compression === 'gzip');
       return grpcOutcome(this.destination, await this.call(await this.openSession(), frame));
     } catch (error) {
       return faultOutcome(this.destination, error);

@@ -9,7 +9,7 @@ import {
   targetOf,
 } from '../outcome.ts';
 import type { Destination } from '../settings.ts';
-import { Reader } from '../../../otlp/wire.ts';
+import { Reader } from '../../../otlp/reader.ts';
 
 const CHECK_PATH =
   "Check the endpoint's path: /v1/logs is added to OTEL_EXPORTER_OTLP_ENDPOINT, but not to OTEL_EXPORTER_OTLP_LOGS_ENDPOINT.";

@@ -55,7 +55,7 @@ class HttpSender {
   async send(bytes: Uint8Array): Promise<Outcome> {
     let body = bytes;
     try {
-      if (this.destination.compression === 'gzip') body = await gzip(bytes);
+      if (this.destination.compression === 'gzip') body = gzip(bytes);
       for (let url = this.url, redirects = 0; ; redirects++) {
         const answer = await this.post(url, body);
         const { location } = answer.headers;

@@ -4,7 +4,7 @@ import type { Attributes, LogRecord } from '../../../../common/record.ts';
 import { startWebAssembly } from '../../../../common/web-assembly.ts';
 import { decodeLogs } from '../../../../otlp/decode.ts';
 import { type Group, groupsOf, requestOf } from '../../../../otlp/slice.ts';
-import { Reader } from '../../../../otlp/wire.ts';
+import { Reader } from '../../../../otlp/reader.ts';
 import type { JsonFormat } from '../format.ts';
 import type { JsonText } from '../json-text.ts';
 import { COMPILED } from './compiled.ts';
