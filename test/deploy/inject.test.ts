@@ -323,10 +323,10 @@ describe('input', () => {
   test('may share mounts by an alias, and the change reaches the runner alone', () => {
     const { spec } = run(`${fixture('plain').replace('- name: runner', '- &base\n        name: runner')}\
         volumeMounts: [{name: a, mountPath: /a}]
-      - {<<: *base, name: twin}\n`);
+      - {<<: *base, name: other}\n`);
     expect(spec.containers.map(({ name, volumeMounts }) => `${name} ${volumeMounts.length}`)).toEqual([
       'runner 2',
-      'twin 1',
+      'other 1',
     ]);
   });
 

@@ -82,6 +82,11 @@ describe.each(['helm3', 'helm4'])('%s', (name) => {
       'namespace: {{ .Release.Namespace }}',
     );
     writeFileSync(`${helm.runnersChart}/templates/all.yaml`, template);
+    // Like ARC's, it cannot be rendered without either a cluster or its controller's account.
+    writeFileSync(
+      `${helm.runnersChart}/templates/controller.yaml`,
+      '{{ if not (or .Values.controllerServiceAccount (lookup "v1" "Namespace" "" "default")) }}{{ fail "No controller" }}{{ end }}',
+    );
     if (name === 'helm4') await helm.run('plugin', 'install', 'sidecar/helm-plugin');
     postRenderer = name === 'helm4' ? 'runnertap' : 'sidecar/helm-plugin/inject';
   });
@@ -131,7 +136,7 @@ describe.each(['helm3', 'helm4'])('%s', (name) => {
         .replace(/\w+\.yaml/g, `${helm.home}/$&`);
     await cluster.addNamespace(`${name}-docs`);
     writeFileSync(`${helm.home}/values.yaml`, '');
-    await helm.script(scriptAfter(`With Helm ${name.at(-1)}:`) + scriptAfter('In a pipe'));
+    await helm.script(scriptAfter(`With Helm ${name.at(-1)}:`) + scriptAfter('### In a pipe'));
     const installed = await helm.run('get', 'manifest', 'linux', '--namespace', `${name}-docs`);
     for (const text of [installed, readFileSync(`${helm.home}/runners.yaml`, 'utf8')]) {
       expect(sidecarIn(runnerIn(objectsIn(text)).spec.template.spec)).toBeDefined();
@@ -193,6 +198,14 @@ describe.each(['helm3', 'helm4'])('%s', (name) => {
     const ports = objects.NetworkPolicy.spec.egress.flatMap(({ ports }) => ports.map(({ port }) => port));
     expect(ports).toEqual([53, 53, 443, 6443, 8443, 3128]);
     expect(objects.ClusterRole).toBeUndefined();
+  });
+
+  test('overlaps its agents in an upgrade, and can leave the ids out', async () => {
+    const objects = await render({ output: 'stdout', omitIds: true, maxSurge: 2 });
+    const daemonSet = await cluster.tryCreate(objects.find(({ kind }) => kind === 'DaemonSet'));
+    expect(daemonSet.spec.updateStrategy.rollingUpdate).toEqual({ maxSurge: 2, maxUnavailable: 0 });
+    expect(variablesOf(sidecarIn(daemonSet.spec.template.spec)).RUNNERTAP_TAKE_OVER).toBe('true');
+    expect(JSON.stringify(daemonSet.spec)).not.toContain('runAs');
   });
 
   test.each([
