@@ -111,8 +111,17 @@ export class Jobs {
   /** `lastWrite` is when the job's Worker log was last written. */
   remove(job: Job, lastWrite: number, changes: Changes): void {
     const until = Math.min(Date.now(), Math.max(lastWrite, job.lastPageWrite)) + 1;
+    const others = this.all.filter((other) => other !== job && other.timeline.endedAt === undefined);
+    const mayBeAnothers = ({ name, page, seenAt, isOld }: FoundPage): boolean =>
+      others.some(
+        (other) =>
+          couldOwn(other, name) &&
+          (isOld
+            ? page.file.modifiedAt * 1000 >= other.timeline.startedAt
+            : seenAt > other.openedAt - CLOCK_SLACK_MS),
+      );
     const leftovers = this.emptyPagesOf(job).filter(
-      ({ page }) => page.file.modifiedAt < until + CLOCK_SLACK_MS,
+      (found) => found.page.file.modifiedAt < until + CLOCK_SLACK_MS && !mayBeAnothers(found),
     );
     this.#inventory.offer((found) => leftovers.includes(found) && dismiss(found));
     if (job.finished)

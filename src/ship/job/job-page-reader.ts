@@ -10,6 +10,7 @@ import { type Page, PageSet, type Range, startOfPage } from './page-set.ts';
 import type { JobSink } from '../../export/records/sink.ts';
 import type { JobLog, StepLog } from './step-log.ts';
 import type { Phase } from './step-state.ts';
+import type { Neighbours } from './shipped-lines.ts';
 import type { StepLogs } from './step-logs.ts';
 
 export interface SavedJobPageReader extends Clock {
@@ -287,9 +288,19 @@ export class JobPageReader implements JobLog {
   }
 
   #strikeOut(line: ScannedLine, previous: number): boolean {
-    const owner = this.#steps.active.find(({ shipped }) => shipped.take(line, previous));
+    const owner = this.#steps.active.find((log) =>
+      log.shipped.take(line, { previous, relation: this.#relation(line, previous, log) }),
+    );
     this.#couldSkip = owner?.shipped.canSkip ?? false;
     return owner !== undefined && this.#giveTo(owner, line.from, line.to);
+  }
+
+  #relation(line: ScannedLine, previous: number, { step, inJobPage }: StepLog): Neighbours['relation'] {
+    if (this.#steps.timeline.hasBackgroundSteps || !step) return 'unknown';
+    if (inJobPage?.[1] === line.from) return 'next';
+    const isEarlier =
+      step.index > this.#step && (this.#placeOf(line.time, previous).step?.index ?? Infinity) < step.index;
+    return isEarlier ? 'in an earlier step' : 'unknown';
   }
 
   #giveTo(owner: StepLog, from: number, to: number): true {

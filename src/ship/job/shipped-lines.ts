@@ -12,10 +12,19 @@ export interface SavedShippedLines extends Clock {
   blindUntil?: number;
 }
 
+/** What is known of a line of the job's page from the lines around it. */
+export interface Neighbours {
+  /** The time of the message before it. */
+  previous: number;
+  /** Whether it directly follows one of this step's lines, or its time puts it before this step. */
+  relation: 'next' | 'in an earlier step' | 'unknown';
+}
+
 // Two threads can write their lines to the two pages in a different order.
 const REORDER_LINES = 16;
 // The two copies of a line are stamped microseconds apart, unless the machine stalls between them.
 const LONGEST_STALL = 10 * SECOND;
+const USUAL_DELAY = SECOND / 50;
 const MIN_SKIP_BYTES = 16 * KIB;
 const PROBE_BYTES = 2 * KIB;
 const MAX_SAVED_LINES = 500;
@@ -65,17 +74,21 @@ export class ShippedLines {
     this.position = Math.min(this.position, limit);
   }
 
-  /** If `line` is the copy of a shipped line, forgets that line. `previous` is the time of the message before it. */
-  take(line: ScannedLine, previous: number): boolean {
+  /** If `line` is the copy of a shipped line, forgets that line. */
+  take(line: ScannedLine, { previous, relation }: Neighbours): boolean {
     if (this.#queue.length === 0) this.#refill();
     const queue = this.#queue;
     const time = line.quotedTime ?? line.time;
     for (let at = 0; at < queue.length && at < REORDER_LINES; at++) {
       const shipped = queue[at]!;
       if (shipped.hash !== line.hash) continue;
-      const isClose = shipped.time <= time && shipped.time > time - LONGEST_STALL;
+      const delay = time - shipped.time;
+      const isClose = delay >= 0 && delay < (relation === 'in an earlier step' ? USUAL_DELAY : LONGEST_STALL);
       // The clock can be set between the two copies. The step's is still stamped after the job's line before.
-      if (!isClose && !(at === 0 && passes(previous, line.time, shipped.time))) continue;
+      const isNext =
+        at === 0 &&
+        (relation === 'next' || (relation === 'unknown' && passes(previous, line.time, shipped.time)));
+      if (!isClose && !isNext) continue;
       queue.splice(at, 1);
       return true;
     }

@@ -21,6 +21,7 @@ export interface Death {
 
 interface Explaining {
   step: Step;
+  end: StepEnd;
   output: StepOutput;
   explanation: Explanation;
 }
@@ -71,6 +72,9 @@ export class StepEvents {
     const progress = this.#progress;
     let changed = false;
     let mayExplain = true;
+    // A worker that seemed dead can end the step after all.
+    if (this.#explaining && this.#explaining.end !== endOf(this.#explaining.step))
+      this.#explaining = undefined;
     for (const step of this.#steps.timeline.steps.slice(progress.announced)) {
       if (this.isSent(step) || !(death || this.#isDue(step))) continue;
       const end = endOf(step);
@@ -123,6 +127,7 @@ export class StepEvents {
   ): Explaining | undefined {
     const current = this.#explaining?.step;
     if (current === step) return this.#explaining;
+    // That of a dead worker's step may never be taken up again, so it holds up no other.
     if (current?.endedAt !== undefined || !sink.prepareToExplain()) return undefined;
     const log = this.#steps.logOf(step);
     const output = StepOutput.of(log, this.#jobPage, this.#steps.timeline);
@@ -135,7 +140,7 @@ export class StepEvents {
       firstLine: output.firstLine,
       countedFromPage: log?.countedFromPage ?? 1,
     });
-    return (this.#explaining = { step, output, explanation });
+    return (this.#explaining = { step, end, output, explanation });
   }
 
   #outcomeOf(step: Step, diedAt = 0): Outcome {

@@ -68,6 +68,18 @@ describe.each([
     }
   });
 
+  test("the end of the first does not cost the second its quiet step's page", () => {
+    const { first, second, shipper } = overlapping({ isOneRun });
+    second.step('Post Build');
+    second.print('quiet', 'for now');
+    shipper.look();
+    first.finish('Canceled');
+    shipper.look();
+    second.finish();
+    expect(bodiesIn(ofJob(shipper.finish(), 'second'))).toHaveLength(second.lineCount);
+    expect(shipper.setting.counters.missedPages).toBe(0);
+  });
+
   test("a shipper of one job sends nothing of the other's", () => {
     const options = ({ workerLog }) => ({ newestOnly: true, workerLog: basename(workerLog) });
     const jobs = overlapping({ isOneRun, options });
