@@ -2,19 +2,18 @@
 // page behind them, strikes out each line that a step has shipped, and so finds the rest: the lines of missed pages,
 // and those that stand in the job's page alone.
 import { isJobLevelError, lineText, newCursor, type Cursor } from '../../runner/page.ts';
-import { originAfter } from '../../runner/stamp.ts';
 import type { Step } from '../../runner/worker-timeline.ts';
 import { isSettled, passes, type PendingStep, type Place, placeOf } from './line-order.ts';
-import { type Clock, type MessageStart, type ScannedLine, scanLines, settleStamps } from './scan-lines.ts';
-import { type Page, PageSet, type Range, startOfPage } from './page-set.ts';
+import { JobPageScanner, type SavedScanner } from './job-page-scanner.ts';
+import type { PageSet, Range } from './page-set.ts';
+import type { ScannedLine } from './scan-lines.ts';
 import type { JobSink } from '../../export/records/sink.ts';
 import type { JobLog, StepLog } from './step-log.ts';
 import type { Phase } from './step-state.ts';
 import type { Neighbours } from './shipped-lines.ts';
 import type { StepLogs } from './step-logs.ts';
 
-export interface SavedJobPageReader extends Clock {
-  position: number;
+export interface SavedJobPageReader extends SavedScanner {
   wholeFrom: number;
   undecided: ScannedLine[];
   /** The lines that belong to no step and are not yet shipped. */
@@ -22,7 +21,6 @@ export interface SavedJobPageReader extends Clock {
   strayCursor: Cursor;
   step?: number;
   wholeFromStep?: number;
-  previous?: number;
   clockWentBack?: boolean;
 }
 
@@ -37,45 +35,43 @@ function append(ranges: Range[], { from, to }: ScannedLine): void {
 }
 
 export class JobPageReader implements JobLog {
-  readonly pages = new PageSet();
-  /** The first line that has not been looked at. */
-  position = startOfPage(1);
   /** A line that no step could take was the latest to be decided. */
   latestHadNoStep = false;
   readonly #steps: StepLogs;
-  readonly #clock: Clock = { time: 0, origin: 0 };
+  readonly #scanner: JobPageScanner;
   /** After a page that was missed, the time of the next line, and the index of its step. */
   #wholeFrom = 0;
   #wholeFromStep: number | undefined;
   /** The index of the latest step that a line belonged to. */
   #step = 0;
-  /** The time of the message before the latest. */
-  #previous = 0;
-  readonly #message: MessageStart = { from: 0, hasSeveralLines: false };
-  #quotedTime: number | undefined;
-  /** Scanned lines from `position` on. */
-  #ahead: ScannedLine[] = [];
   /** Lines that were passed over because a step that runs beside others may yet write them. */
   #undecided: ScannedLine[] = [];
   #jobOnly: Range[] = [];
   #jobOnlyCursor = newCursor();
-  #atEnd = false;
   #couldSkip = false;
-  #fruitlessScan = '';
 
   constructor(steps: StepLogs, saved?: SavedJobPageReader) {
     this.#steps = steps;
+    this.#scanner = new JobPageScanner(saved, (time) => {
+      this.#wholeFrom = time;
+      this.#wholeFromStep = this.#placeOf(time, 0).step?.index;
+    });
     if (!saved) return;
-    this.position = saved.position;
-    this.#clock = { time: saved.time, origin: saved.origin };
     this.#wholeFrom = saved.wholeFrom;
     this.#wholeFromStep = saved.wholeFromStep;
     this.#step = saved.step ?? 0;
-    this.#previous = saved.previous ?? 0;
     steps.timeline.clockWentBack ||= saved.clockWentBack ?? false;
     this.#undecided = saved.undecided;
     this.#jobOnly = saved.strays;
     this.#jobOnlyCursor = saved.strayCursor;
+  }
+
+  get pages(): PageSet {
+    return this.#scanner.pages;
+  }
+
+  get position(): number {
+    return this.#scanner.position;
   }
 
   get hasPage(): boolean {
@@ -87,7 +83,7 @@ export class JobPageReader implements JobLog {
   }
 
   get isAtEnd(): boolean {
-    return this.#atEnd && this.#undecided.length === 0 && this.#ahead.length === 0;
+    return this.#scanner.atEnd && this.#undecided.length === 0 && this.#scanner.ahead.length === 0;
   }
 
   get isFinished(): boolean {
@@ -105,49 +101,33 @@ export class JobPageReader implements JobLog {
 
   hasPassed(step: Step, finish: number, nextOwnLine = Infinity): boolean {
     if (this.isAtEnd) return true;
-    const next = this.#undecided[0] ?? this.#ahead[0];
-    const time = next?.time ?? this.#clock.time;
+    const next = this.#undecided[0] ?? this.#scanner.ahead[0];
+    const time = next?.time ?? this.#scanner.clock.time;
     if (!this.#steps.timeline.clockWentBack) return time > finish || time >= nextOwnLine;
-    const place = this.#placeOf(time, next?.stamped ? this.#clock.time : this.#previous);
+    const place = this.#placeOf(time, this.#scanner.timeBefore(next));
     if ((place.step?.index ?? place.reached) > step.index) return true;
     return nextOwnLine < Infinity && place.step === step && passes(place.previous, time, nextOwnLine);
   }
 
   /** Moves on from a page that is finished or gone. Steps must see the result before they ask what is whole. */
-  seek(): Page | undefined {
-    for (;;) {
-      const page = this.pages.at(this.position);
-      const next = this.pages.after(this.position);
-      if (page) {
-        const resumed = Math.min(Math.max(page.resumeFrom(this.position), page.start), page.end);
-        if (resumed !== this.position || (this.#ahead.at(-1)?.to ?? 0) > page.end) this.#ahead = [];
-        this.position = resumed;
-        if (this.position < page.end || !next) return page;
-      }
-      const isGap = !page || next?.number !== page.number + 1;
-      if (!next || (isGap && next.firstTime === undefined)) return page;
-      if (isGap) {
-        this.#wholeFrom = next.firstTime!;
-        this.#wholeFromStep = this.#placeOf(this.#wholeFrom, 0).step?.index;
-      }
-      this.position = next.start;
-    }
+  seek(): void {
+    this.#scanner.seek();
   }
 
-  /** Decides what it can of the lines that no `pending` step may give, and strikes out copies. Returns whether anything changed. */
+  /** Strikes out copies, and places the lines that no `pending` step may give. Returns whether it got further. */
   advance(phase: Phase, pending: PendingStep[]): boolean {
     const before = this.#undecided.length;
     this.#undecided = this.#undecided.filter((line) => !this.#settle(line, line.time, pending));
     let changed = this.#undecided.length < before;
-    const wasAtEnd = this.#atEnd;
+    const wasAtEnd = this.#scanner.atEnd;
     for (let scans = 0; scans < SCANS_IN_A_TURN && this.#hasRoomForRanges(); scans++) {
       changed = this.#skipAlong() || changed;
-      if (this.#ahead.length === 0) this.#scan(phase);
+      if (this.#scanner.ahead.length === 0) this.#scanner.scan(phase);
       const passed = this.#passLines(pending);
       changed ||= passed;
-      if (!passed || this.#ahead.length > 0) break;
+      if (!passed || this.#scanner.ahead.length > 0) break;
     }
-    return changed || this.#atEnd !== wasAtEnd;
+    return changed || this.#scanner.atEnd !== wasAtEnd;
   }
 
   /** Ships one chunk of the lines that belong to no step. Returns whether there was one. */
@@ -155,7 +135,7 @@ export class JobPageReader implements JobLog {
     const [range] = this.#jobOnly;
     if (!range) return false;
     const rest = [range];
-    this.#jobOnlyCursor.origin = this.#clock.origin;
+    this.#jobOnlyCursor.origin = this.#scanner.clock.origin;
     const write: Parameters<PageSet['feed']>[2] = (bytes, ending) =>
       sink.writeJobOnlyLines(range[0], bytes, ending, this.#jobOnlyCursor);
     // Nothing comes of a range whose page was lost in a restart.
@@ -171,15 +151,13 @@ export class JobPageReader implements JobLog {
     const positions = [this.position, this.#undecided[0]?.from, ...needed];
     this.pages.releaseBefore(Math.min(...positions.map((position) => position ?? Infinity)));
     return {
-      position: this.position,
-      ...this.#clock,
+      ...this.#scanner.save(),
       wholeFrom: this.#wholeFrom,
       undecided: this.#undecided,
       strays: this.#jobOnly,
       strayCursor: this.#jobOnlyCursor,
       step: this.#step,
       wholeFromStep: this.#wholeFromStep,
-      previous: this.#previous,
       clockWentBack: this.#steps.timeline.clockWentBack || undefined,
     };
   }
@@ -191,65 +169,34 @@ export class JobPageReader implements JobLog {
   }
 
   #skipAlong(): boolean {
-    const page = this.#undecided.length === 0 ? this.seek() : undefined;
+    const page = this.#undecided.length === 0 ? this.#scanner.seek() : undefined;
     if (!page) return false;
-    this.#clock.origin ||= page.firstTime ?? 0;
     for (const stepLog of this.#steps.active) {
       const line = stepLog.shipped.skipAlong(page, this.position);
       if (!line) continue;
       this.#giveTo(stepLog, this.position, line.from);
-      this.position = line.from;
-      this.#message.from = 0;
-      this.#ahead = [];
+      this.#scanner.skipTo(line.from);
       return true;
     }
     return false;
   }
 
-  #scan(phase: Phase): void {
-    const page = this.seek();
-    const attempt = `${this.position} ${page?.end} ${phase} ${this.pages.all.length}`;
-    if (attempt === this.#fruitlessScan) return;
-    const hasNext = this.pages.after(this.position) !== undefined;
-    const isOver = phase === 'ended' || phase === 'abandoned';
-    const lines = page
-      ? scanLines(page, this.position, page.end, this.#quotedTime ?? this.#clock.time, hasNext)
-      : [];
-    if (page) settleStamps(page, lines, this.#clock, this.#message, isOver || hasNext);
-    // Only whole messages are decided, and the last one here may have more lines to come.
-    const lastMessage = lines.findLastIndex(({ stamped }) => stamped);
-    const rest = page ? page.end - (lines.at(-1)?.to ?? this.position) : 0;
-    const nextIsStamped = lastMessage === 0 && rest > 0;
-    if (lastMessage > 0 || (lastMessage === 0 && !nextIsStamped && !isOver && !hasNext))
-      lines.length = lastMessage;
-    this.#ahead = lines;
-    this.#atEnd = isOver && lines.length === 0;
-    this.#fruitlessScan = lines.length === 0 ? attempt : '';
-  }
-
-  /** Takes lines off `#ahead` until one has to wait. Returns whether it took any. */
+  /** Passes the scanned lines until one has to wait. Returns whether it took any. */
   #passLines(pending: PendingStep[]): boolean {
     let passed = 0;
-    for (const line of this.#ahead) {
+    for (const line of this.#scanner.ahead) {
       this.#couldSkip = false;
-      this.#steps.timeline.clockWentBack ||= line.time < this.#clock.time;
-      const previous = line.stamped ? this.#clock.time : this.#previous;
-      if (!this.#settle(line, previous, pending)) {
+      this.#steps.timeline.clockWentBack ||= line.time < this.#scanner.clock.time;
+      if (!this.#settle(line, this.#scanner.timeBefore(line), pending)) {
         if (!this.#mayPassOver()) break;
         this.#undecided.push(line);
       }
       passed++;
-      this.position = line.to;
-      this.#clock.time = line.time;
-      this.#clock.origin = originAfter(this.#clock.origin, line.time);
-      this.#previous = previous;
-      this.#quotedTime = line.quotedTime;
-      this.#message.hasSeveralLines = !line.stamped;
-      if (line.stamped) this.#message.from = line.from;
-      if (this.#couldSkip) return this.#ahead.splice(0).length > 0;
+      this.#scanner.pass(line);
+      if (this.#couldSkip) return this.#scanner.ahead.splice(0).length > 0;
     }
     // In a flood the rest would mostly be skipped, after waiting long enough to reach the old generation.
-    this.#ahead = this.#ahead.slice(passed, passed + 1);
+    this.#scanner.ahead = this.#scanner.ahead.slice(passed, passed + 1);
     return passed > 0;
   }
 
@@ -263,17 +210,23 @@ export class JobPageReader implements JobLog {
   /** Strikes the line out or gives it an owner, unless it is too early to say. */
   #settle(line: ScannedLine, previous: number, pending: PendingStep[]): boolean {
     const { active, timeline } = this.#steps;
-    if (this.#strikeOut(line, previous)) return true;
+    // Most lines directly follow another of their step, and need no placing.
+    const current = timeline.hasBackgroundSteps
+      ? undefined
+      : active.find(({ inJobPage }) => inJobPage?.[1] === line.from);
+    if (current && this.#strikeOut(line, current, { previous, relation: 'next' })) return true;
     const place = this.#placeOf(line.time, previous);
+    const isLater = ({ step }: StepLog): boolean => (step?.index ?? 0) > (place.step?.index ?? Infinity);
+    const isCopy = (log: StepLog): boolean =>
+      this.#strikeOut(line, log, { previous, relation: isLater(log) ? 'in an earlier step' : 'unknown' });
+    if (active.some(isCopy)) return true;
     // What a later step has shipped is still to be met, whatever its times.
-    const latest = place.step?.index ?? Infinity;
-    const begun = active.filter(({ step }) => (step?.index ?? 0) <= latest);
+    const begun = active.filter((log) => !isLater(log));
     const mayBePassed =
       timeline.clockWentBack && !place.step
         ? begun.filter(({ step }) => (step?.index ?? 0) <= place.reached)
         : begun;
-    while (mayBePassed.some(({ shipped }) => shipped.dropPassed(line)))
-      if (this.#strikeOut(line, previous)) return true;
+    while (mayBePassed.some(({ shipped }) => shipped.dropPassed(line))) if (active.some(isCopy)) return true;
     const blind = begun.find(({ shipped }) => shipped.takeBlindly(line));
     if (blind) return this.#giveTo(blind, line.from, line.to);
     if (!isSettled(place, pending, timeline, active)) return false;
@@ -287,20 +240,10 @@ export class JobPageReader implements JobLog {
     return !owner || this.#giveTo(owner, line.from, line.to);
   }
 
-  #strikeOut(line: ScannedLine, previous: number): boolean {
-    const owner = this.#steps.active.find((log) =>
-      log.shipped.take(line, { previous, relation: this.#relation(line, previous, log) }),
-    );
-    this.#couldSkip = owner?.shipped.canSkip ?? false;
-    return owner !== undefined && this.#giveTo(owner, line.from, line.to);
-  }
-
-  #relation(line: ScannedLine, previous: number, { step, inJobPage }: StepLog): Neighbours['relation'] {
-    if (this.#steps.timeline.hasBackgroundSteps || !step) return 'unknown';
-    if (inJobPage?.[1] === line.from) return 'next';
-    const isEarlier =
-      step.index > this.#step && (this.#placeOf(line.time, previous).step?.index ?? Infinity) < step.index;
-    return isEarlier ? 'in an earlier step' : 'unknown';
+  #strikeOut(line: ScannedLine, log: StepLog, neighbours: Neighbours): boolean {
+    if (!log.shipped.take(line, neighbours)) return false;
+    this.#couldSkip = log.shipped.canSkip;
+    return this.#giveTo(log, line.from, line.to);
   }
 
   #giveTo(owner: StepLog, from: number, to: number): true {

@@ -2,40 +2,26 @@ import { digestOf } from '../../common/ids.ts';
 import { fitsMask, type JobFacts } from '../../common/job-facts.ts';
 import { log } from '../../common/log.ts';
 import type { RunContext } from '../../common/run-context.ts';
-import type { Changes, JobSink, Outcome, Sink, StepEnd, StepFailure } from '../../export/records/sink.ts';
+import type { Changes, JobSink, Sink, StepFailure } from '../../export/records/sink.ts';
 import type { PageName } from '../../runner/file-names.ts';
 import { runnerNameIn } from '../../runner/page.ts';
 import type { Step, WorkerTimeline } from '../../runner/worker-timeline.ts';
+import { JobEnd, type KnownEnd } from './job-end.ts';
 import { JobPageReader, type SavedJobPageReader } from './job-page-reader.ts';
+import { type JobProgress, newProgress, stateOf } from './job-progress.ts';
 import { type JobObservation, type JobState, nextJobState } from './job-state.ts';
 import { uidOfGuids } from './job-uid.ts';
 import type { Page } from './page-set.ts';
-import { type Previewed, Previews } from './previews.ts';
-import { type Announced, StepEvents } from './step-events.ts';
+import { Previews } from './previews.ts';
+import { StepEvents } from './step-events.ts';
 import type { Turn } from './step-log.ts';
-import { type SavedLogs, StepLogs } from './step-logs.ts';
+import { StepLogs } from './step-logs.ts';
 import type { Phase } from './step-state.ts';
-import { unwrittenLines } from './unwritten-lines.ts';
-
-interface Progress extends Announced, Previewed {
-  uid: string;
-  /** Where no job message gives it, the job's GUID as it was made out. */
-  jobGuid?: string;
-  started: boolean;
-  /** A digest of the unwritten lines, so that they go once though the job is never seen to end. */
-  lastWords?: string;
-  incomplete: boolean;
-  finished: boolean;
-  hasSuccessor?: boolean;
-  /** How much the worker had written when we took it for dead. */
-  presumedDeadAt?: number;
-}
 
 /** How a job stands, as its folder sees it. */
 export interface JobStatus {
   phase: Phase;
-  /** The job is over, or seems so. The result counts if its Worker log gives none. */
-  end?: { result: Outcome['result']; isCertain: boolean };
+  end?: KnownEnd;
   /** The size of its Worker logs. */
   loggedBytes: number;
   /** Pages of its timeline that are still empty, and so have no owner. */
@@ -53,11 +39,6 @@ export interface JobOptions {
 }
 
 const BATCHES_FOR_EACH_CHECK = 8;
-
-function stateOf({ started, finished, presumedDeadAt }: Progress): JobState {
-  if (finished) return 'finished';
-  return presumedDeadAt !== undefined ? 'presumed dead' : started ? 'shipping' : 'new';
-}
 
 /** One job: its timeline, its pages, and how much of them has been shipped. */
 export class Job {
@@ -81,7 +62,8 @@ export class Job {
   readonly #jobPage: JobPageReader;
   readonly #events: StepEvents;
   readonly #previews: Previews | undefined;
-  readonly #progress: Progress;
+  readonly #progress: JobProgress;
+  readonly #end: JobEnd;
   readonly #context: RunContext | undefined;
   #savedFailures: readonly StepFailure[] | undefined;
   #state: JobState;
@@ -100,30 +82,19 @@ export class Job {
     this.key = key;
     this.timeline = timeline;
     this.#options = options;
-    const stepPrefix = `${key}/step/`;
-    const savedLogs = [...saved].filter(([name]) => name.startsWith(stepPrefix));
-    const logs = new Map(
-      savedLogs.map(([name, value]) => [name.slice(stepPrefix.length), value]),
-    ) as SavedLogs;
-    const progress = saved.get(`${key}/job`) as Progress | undefined;
+    const progress = saved.get(`${key}/job`) as JobProgress | undefined;
     this.resumed = this.#hadPages = progress !== undefined;
-    this.#progress = progress ?? {
-      uid: '',
-      started: false,
-      announced: 0,
-      alsoAnnounced: [],
-      incomplete: false,
-      finished: false,
-    };
+    this.#progress = progress ?? newProgress();
     this.#state = stateOf(this.#progress);
     this.#context = saved.get(`${key}/context`) as RunContext | undefined;
     this.#savedFailures = saved.get(`${key}/failures`) as StepFailure[] | undefined;
-    this.#steps = new StepLogs(timeline, logs, () => options.sink.pageMissed());
+    this.#steps = new StepLogs(timeline, `${key}/step/`, saved, () => options.sink.pageMissed());
     this.#jobPage = new JobPageReader(
       this.#steps,
       saved.get(`${key}/backstop`) as SavedJobPageReader | undefined,
     );
     this.#events = new StepEvents(this.#progress, this.#steps, this.#jobPage);
+    this.#end = new JobEnd(this.#progress, this.#steps, this.#jobPage, this.#events);
     if (options.preview) this.#previews = new Previews(this.#progress, this.#steps, this.#jobPage);
     if (progress?.hasSuccessor) this.#successorBeganAt = this.openedAt;
     timeline.jobGuid ??= progress?.jobGuid;
@@ -154,11 +125,8 @@ export class Job {
     return this.#previews?.isDue ?? false;
   }
 
-  /** The steps that have run, and whose pages have not been seen. */
   get stepsWithoutPage(): Step[] {
-    return this.timeline.steps.filter(
-      (step) => step.result !== 'skip' && this.#steps.guidOf(step) === undefined,
-    );
+    return this.#steps.stepsWithoutPage;
   }
 
   /** For how many milliseconds a later job has been on this runner. */
@@ -207,18 +175,19 @@ export class Job {
       isReported: false,
       hasGrown: written > (this.#progress.presumedDeadAt ?? Infinity),
     };
-    const isOpen = this.#state === 'shipping' || this.#state === 'drained';
-    let changed = !isOpen && this.#moveOn(seen, sink, status, written);
-    if (!sink.ready || (this.#state !== 'shipping' && this.#state !== 'drained')) return changed;
+    const moveOn = (): boolean => this.#enter(nextJobState(this.#state, seen), sink, status, written);
+    const isOpen = (): boolean => this.#state === 'shipping' || this.#state === 'drained';
+    let changed = !isOpen() && moveOn();
+    if (!sink.ready || !isOpen()) return changed;
 
     changed = this.#shipLines(sink, status) || changed;
     seen.isRead = !changed && this.#options.sink.hasRoom() && this.#jobPage.isFinished && this.#steps.areRead;
-    if (this.#state === 'shipping') this.#moveOn(seen, sink, status, written);
-    if (this.#state === 'shipping') return changed;
-    if (seen.isRead) changed = this.#shipRemains(sink, status);
-    seen.isReported =
-      seen.isRead && this.#events.allSent && (!this.#failedEnd(status) || sink.prepareToExplain());
-    return this.#moveOn(seen, sink, status, written) || changed;
+    moveOn();
+    if (this.#state !== 'drained') return changed;
+
+    changed = this.#end.shipRemains(sink, status.end);
+    seen.isReported = this.#end.isReady(sink, status.end);
+    return moveOn() || changed;
   }
 
   save(changes: Changes): void {
@@ -229,29 +198,29 @@ export class Job {
     changes.set(`${key}/context`, this.sink?.context);
     if (this.sink && this.sink.failures !== this.#savedFailures)
       changes.set(`${key}/failures`, (this.#savedFailures = this.sink.failures));
-    this.#steps.save(`${key}/step/`, changes, (step) => this.#events.awaitsExplanation(step));
+    this.#steps.save(changes, (step) => this.#events.awaitsExplanation(step));
     changes.set(`${key}/backstop`, this.#jobPage.save());
   }
 
   /** Lets go of its pages and of its stored progress. */
   close(changes: Changes): void {
     this.#jobPage.pages.releaseBefore(Infinity);
-    this.#steps.close(`${this.key}/step/`, changes);
+    this.#steps.close(changes);
     for (const part of ['job', 'context', 'failures', 'backstop'])
       changes.set(`${this.key}/${part}`, undefined);
   }
 
-  /** Takes the next state, and does what that step calls for. Returns whether there was anything. */
-  #moveOn(seen: JobObservation, sink: JobSink, status: JobStatus, written: number): boolean {
+  /** Does what the change of state calls for. Returns whether there was anything. */
+  #enter(to: JobState, sink: JobSink, status: JobStatus, written: number): boolean {
     const { timeline } = this;
     const progress = this.#progress;
-    const [from, to] = [this.#state, nextJobState(this.#state, seen)];
+    const from = this.#state;
     const isOver = to === 'finished' || to === 'presumed dead';
     this.#state = to;
     if (from === to || to === 'drained' || (from === 'drained' && !isOver)) return false;
     if (from === 'new' && timeline.hasWorkerLog)
       sink.jobStarted(timeline.steps[0]!.start ?? timeline.startedAt);
-    if (from === 'drained') this.#sendEnd(sink, status);
+    if (from === 'drained') this.#end.send(sink, status.end, this.#hadPages);
     if (from === 'presumed dead' && !isOver) this.#events.reopen();
     progress.started = true;
     progress.finished = to === 'finished';
@@ -276,15 +245,8 @@ export class Job {
     // Where the GUIDs are unreadable, its log's name and time must name the job.
     const uid = (this.#progress.uid ||=
       ofExecution ?? digestOf(key, timeline.jobGuid ?? '', facts.runnerName ?? ''));
-    const [context, failures] = [this.#context, this.#savedFailures];
-    return (this.sink = sink.openJob({
-      folder,
-      uid,
-      facts,
-      startedAt: timeline.startedAt,
-      context,
-      failures,
-    }));
+    const stored = { context: this.#context, failures: this.#savedFailures };
+    return (this.sink = sink.openJob({ folder, uid, facts, startedAt: timeline.startedAt, ...stored }));
   }
 
   #shipLines(sink: JobSink, { phase, emptyPages }: JobStatus): boolean {
@@ -299,48 +261,5 @@ export class Job {
     while (hasRoom() && this.#jobPage.shipJobOnlyLines(sink)) changed = true;
     if (hasRoom() && this.#previews?.send(sink, phase === 'running')) changed = true;
     return this.#events.send(sink) || changed;
-  }
-
-  /** Ships what the worker left unwritten, and once the job is over, the events of its other steps. */
-  #shipRemains(sink: JobSink, { end }: JobStatus): boolean {
-    const unwritten = unwrittenLines(this.timeline, this.#steps, this.#jobPage);
-    const digest = digestOf(...unwritten.map(({ text }) => text));
-    const areNew = digest !== this.#progress.lastWords;
-    if (areNew) for (const line of unwritten) sink.writeUnwrittenLine(line.step, line);
-    this.#progress.lastWords = digest;
-    return (end !== undefined && this.#events.send(sink, { time: this.#endTime(), unwritten })) || areNew;
-  }
-
-  #endTime(): number {
-    const { timeline } = this;
-    const lastLine = unwrittenLines(timeline, this.#steps, this.#jobPage).at(-1);
-    const stepEnds = timeline.steps.map(({ finish = 0 }) => finish);
-    return Math.max(timeline.endedAt ?? timeline.lastEntryAt, ...stepEnds, lastLine?.time ?? 0);
-  }
-
-  /** How the job ended, unless it passed. */
-  #failedEnd({ end }: JobStatus): StepEnd | undefined {
-    const result = end && (this.timeline.result ?? end.result);
-    if (result === undefined || result === 'success' || result === 'skip') return undefined;
-    if (result === 'error' || this.timeline.isShuttingDown) return 'runner-died';
-    return result === 'cancellation' ? 'cancelled' : 'failed';
-  }
-
-  #sendEnd(sink: JobSink, status: JobStatus): void {
-    const { timeline } = this;
-    const start = timeline.steps[0]?.start ?? timeline.startedAt;
-    const end = Math.max(start, this.#endTime());
-    // A job that we met only after all its pages were gone is no loss of ours.
-    const isUncovered = (step: Step): boolean => !this.#jobPage.reachesBackTo(step, timeline.earliest(step));
-    const mayLackLines =
-      this.#progress.incomplete ||
-      this.#steps.incomplete ||
-      (this.#hadPages && this.stepsWithoutPage.some(isUncovered));
-    if (mayLackLines) sink.linesMayBeMissing(end);
-    if (timeline.hasWorkerLog)
-      sink.jobFinished(
-        { start, end, result: timeline.result ?? status.end?.result },
-        this.#failedEnd(status),
-      );
   }
 }

@@ -1,7 +1,8 @@
 // Which step a line of the job's page falls in, and whether a step's own page may still give it. Times answer both,
 // until a step sets the clock back. From then on only the order of the steps, and of the lines in a page, holds.
+import { isWhole } from '../../common/job-facts.ts';
 import type { Step, WorkerTimeline } from '../../runner/worker-timeline.ts';
-import type { StepLog } from './step-log.ts';
+import type { StepState } from './step-state.ts';
 
 /** Where a line stands in the job's page. */
 export interface Place {
@@ -14,13 +15,20 @@ export interface Place {
   step: Step | undefined;
 }
 
+/** As much of a step's log as tells how far it has come. */
+interface LogProgress {
+  step: Step | undefined;
+  state: StepState;
+  shipped: { isEmpty: boolean };
+}
+
 /** A step whose own pages may still give lines. */
 export interface PendingStep {
   /** The earliest time of such a line, if the clock has only moved forward. */
   from: number;
   /** -1 while the step is not known. */
   index: number;
-  log?: StepLog;
+  log?: LogProgress;
 }
 
 /** Whether a clock that went from `before` to `after`, perhaps by being set back, showed `mark` on the way. */
@@ -59,11 +67,11 @@ export function isSettled(
   place: Place,
   pending: PendingStep[],
   timeline: WorkerTimeline,
-  logs: StepLog[],
+  logs: LogProgress[],
 ): boolean {
   if (!timeline.clockWentBack) return pending.every(({ from }) => place.time < from);
   // A shipped line whose copy has not been met stands later in the job's page.
-  const isAhead = ({ shipped }: StepLog): boolean => !shipped.isEmpty;
+  const isAhead = ({ shipped }: LogProgress): boolean => !shipped.isEmpty;
   const laterSteps = timeline.hasBackgroundSteps
     ? []
     : [place.step, ...logs.filter(isAhead).map(({ step }) => step)].flatMap((step) => step?.index ?? []);
@@ -72,4 +80,19 @@ export function isSettled(
     if (log?.state === 'recovering') return !passes(place.previous, place.time, from);
     return log !== undefined && isAhead(log);
   });
+}
+
+/** Whether times alone tell which of the job's lines are this step's. */
+export function canBePlaced(timeline: WorkerTimeline, step: Step, startIsKnown = false): boolean {
+  if (timeline.hasBackgroundSteps) return false;
+  if (step.endedAt !== undefined) return step.start !== undefined && step.finish !== undefined;
+  const before = timeline.steps.findLast(({ index, result }) => index < step.index && result !== 'skip');
+  return startIsKnown || before === undefined || before.finish !== undefined;
+}
+
+/** Whether a shipper that had never seen the step's page could still place its lines, once the step has ended. */
+export function willBePlaceable(timeline: WorkerTimeline, step: Step): boolean {
+  if (step.endedAt !== undefined) return isWhole(step.id) && canBePlaced(timeline, step);
+  const unmasked = timeline.steps.every(({ id }) => id === undefined || isWhole(id));
+  return unmasked && canBePlaced(timeline, step);
 }

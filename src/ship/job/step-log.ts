@@ -1,6 +1,7 @@
 import { isWhole } from '../../common/job-facts.ts';
 import type { WorkerTimeline, Step } from '../../runner/worker-timeline.ts';
 import { type Cursor, type Ending, hasRolled, newCursor, WRITE_BYTES } from '../../runner/page.ts';
+import { canBePlaced, willBePlaceable } from './line-order.ts';
 import { type Page, PageSet, type Range, startOfPage } from './page-set.ts';
 import { type SavedShippedLines, ShippedLines } from './shipped-lines.ts';
 import { endingOf, nextStepState, type Phase, type StepObservation, type StepState } from './step-state.ts';
@@ -265,19 +266,4 @@ export class StepLog {
 
 function looksClosed({ file }: Page): boolean {
   return file.size % WRITE_BYTES !== 0 && performance.now() - file.changedAt > CLOSED_PAGE_QUIET_MS;
-}
-
-/** Whether times alone tell which of the job's lines are this step's. */
-export function canBePlaced(timeline: WorkerTimeline, step: Step, startIsKnown = false): boolean {
-  if (timeline.hasBackgroundSteps) return false;
-  if (step.endedAt !== undefined) return step.start !== undefined && step.finish !== undefined;
-  const before = timeline.steps.findLast(({ index, result }) => index < step.index && result !== 'skip');
-  return startIsKnown || before === undefined || before.finish !== undefined;
-}
-
-/** Whether a shipper that had never seen the step's page could still place its lines, once the step has ended. */
-function willBePlaceable(timeline: WorkerTimeline, step: Step): boolean {
-  if (step.endedAt !== undefined) return isWhole(step.id) && canBePlaced(timeline, step);
-  const unmasked = timeline.steps.every(({ id }) => id === undefined || isWhole(id));
-  return unmasked && canBePlaced(timeline, step);
 }

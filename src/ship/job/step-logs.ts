@@ -4,9 +4,9 @@ import type { WorkerTimeline, Step } from '../../runner/worker-timeline.ts';
 import { SECOND } from '../../runner/stamp.ts';
 import type { Page } from './page-set.ts';
 import type { Changes, StepLabels } from '../../export/records/sink.ts';
-import { passes, type PendingStep, type Place } from './line-order.ts';
+import { canBePlaced, passes, type PendingStep, type Place } from './line-order.ts';
 import type { Phase } from './step-state.ts';
-import { canBePlaced, type JobLog, labelsOf, type SavedStepLog, StepLog, type Turn } from './step-log.ts';
+import { type JobLog, labelsOf, type SavedStepLog, StepLog, type Turn } from './step-log.ts';
 
 export const LABEL_WAIT_MS = 5000;
 
@@ -14,8 +14,6 @@ interface SavedFinishedLog {
   index?: number;
   source?: undefined;
 }
-
-export type SavedLogs = Map<string, SavedStepLog | SavedFinishedLog>;
 
 /** A job's step logs, and which step each belongs to. */
 export class StepLogs {
@@ -25,12 +23,22 @@ export class StepLogs {
   /** Every log that the job has had, with its step's place in the timeline if that is known. */
   readonly #indexOf = new Map<string, number | undefined>();
   readonly #guidOf = new Map<number, string>();
+  /** The start of each log's key in the stored progress. */
+  readonly #prefix: string;
   readonly #onMissedPage: () => void;
 
-  constructor(timeline: WorkerTimeline, saved: SavedLogs, onMissedPage: () => void) {
+  constructor(
+    timeline: WorkerTimeline,
+    prefix: string,
+    saved: ReadonlyMap<string, unknown>,
+    onMissedPage: () => void,
+  ) {
     this.timeline = timeline;
     this.#onMissedPage = onMissedPage;
-    for (const [guid, savedLog] of saved) {
+    this.#prefix = prefix;
+    for (const [key, value] of saved) {
+      if (!key.startsWith(prefix)) continue;
+      const [guid, savedLog] = [key.slice(prefix.length), value as SavedStepLog | SavedFinishedLog];
       this.#record(guid, savedLog.index);
       if (savedLog.source) this.active.push(new StepLog(guid, undefined, savedLog));
     }
@@ -39,6 +47,11 @@ export class StepLogs {
   /** No log has a whole line left to ship. */
   get areRead(): boolean {
     return this.active.every(({ state, recovered }) => state !== 'reading' && recovered.length === 0);
+  }
+
+  /** The steps that have run, and whose pages have not been seen. */
+  get stepsWithoutPage(): Step[] {
+    return this.timeline.steps.filter((step) => step.result !== 'skip' && !this.#guidOf.has(step.index));
   }
 
   has(guid: string): boolean {
@@ -134,19 +147,19 @@ export class StepLogs {
   }
 
   /** Also lets go of the logs that have nothing left to do, unless their step's output `isNeeded`. */
-  save(prefix: string, changes: Changes, isNeeded: (step: Step) => boolean): void {
+  save(changes: Changes, isNeeded: (step: Step) => boolean): void {
     this.active = this.active.filter((stepLog) => {
       const isKept = stepLog.state === 'done' && stepLog.step !== undefined && isNeeded(stepLog.step);
       const saved = stepLog.save(isKept);
       const finished = stepLog.state === 'done' && stepLog.shipped.isEmpty && !isKept;
-      changes.set(prefix + stepLog.guid, finished ? { index: saved.index } : saved);
+      changes.set(this.#prefix + stepLog.guid, finished ? { index: saved.index } : saved);
       return !finished;
     });
   }
 
-  close(prefix: string, changes: Changes): void {
+  close(changes: Changes): void {
     for (const { pages } of this.active.splice(0)) pages.releaseBefore(Infinity);
-    for (const guid of this.#indexOf.keys()) changes.set(prefix + guid, undefined);
+    for (const guid of this.#indexOf.keys()) changes.set(this.#prefix + guid, undefined);
   }
 
   #open(guid: string, step?: Step): StepLog {
