@@ -180,7 +180,7 @@ describe('state', () => {
     ['foreign', (path) => writeFileSync(path, 'SQLite format 3\0'), 'is not a runnertap state file'],
     [
       'JSON of the wrong shape',
-      (path) => writeFileSync(path, readFileSync(path, 'utf8').replace(/"done":\[.*?\]\]/, '"done":7')),
+      (path) => writeFileSync(path, readFileSync(path, 'utf8').replace(/("done\/\d+"):\[.*?\]/, '$1:7')),
       'is torn',
     ],
     [

@@ -5,6 +5,12 @@ import { DEFAULT_OUTPUT, defaultRules, type Rules } from '../../rules/rules.ts';
 import type { LabelSources } from '../../export/records/job-labels.ts';
 import type { ShipperSettings } from './settings.ts';
 
+const NOWHERE: Transport = {
+  target: 'nowhere',
+  send: () => Promise.resolve({ kind: 'delivered', reason: 'Nothing is sent in a dry run.' }),
+  close: () => undefined,
+};
+
 export async function loadRules({ config, env }: ShipperSettings): Promise<Rules> {
   return config === undefined
     ? defaultRules
@@ -22,15 +28,18 @@ export async function watchRules(
 
 export async function connectDefault({
   defaultTransport,
+  dryRun,
   env,
 }: ShipperSettings): Promise<Map<string, Transport>> {
+  if (dryRun) return new Map([[DEFAULT_OUTPUT, NOWHERE]]);
   return new Map([[DEFAULT_OUTPUT, defaultTransport ?? (await createTransport(outputFromEnv(env)))]]);
 }
 
 export async function connectNamed(
-  { env }: ShipperSettings,
+  { env, dryRun }: ShipperSettings,
   { outputs }: Rules,
 ): Promise<Map<string, Transport>> {
+  if (dryRun) return new Map(Object.keys(outputs).map((name) => [name, NOWHERE]));
   const all = Object.entries(outputs).map(
     ([name, config]) => [name, outputFromConfig(name, config, env)] as const,
   );
@@ -41,12 +50,13 @@ export async function connectNamed(
 
 export async function labelSources({
   env,
+  dryRun,
   github,
   kubernetes,
   thisJob,
 }: ShipperSettings): Promise<LabelSources> {
   return {
-    resource: resourceFromEnv(env),
+    resource: resourceFromEnv(dryRun ? {} : env),
     github: github && (await import('../../github/api.ts')).createGitHubApi(github),
     pods: kubernetes ? (await import('../../kubernetes/pod-labels.ts')).watchPods(env) : undefined,
     ownFacts: thisJob?.facts,

@@ -18,6 +18,8 @@ export interface ShipperSettings {
   spoolLimitBytes?: number;
   /** Takes the place of the output that the OTEL_* variables describe. */
   defaultTransport?: Transport;
+  /** Send nothing anywhere: for a caller that wants only the summary. */
+  dryRun?: boolean;
   /** The path of a rules file. */
   config?: string;
   traces?: boolean;

@@ -16,7 +16,7 @@ import {
   type Lifecycle,
   type Observation,
 } from './lifecycle.ts';
-import type { JobLabels, LabelSources } from '../../export/records/job-labels.ts';
+import type { LabelSources } from '../../export/records/job-labels.ts';
 import { JobWriter, type WriterSetting } from '../../export/records/job-writer.ts';
 import { CheckpointStore } from '../checkpoint/checkpoint-store.ts';
 import { Checkpointer } from '../checkpoint/checkpointer.ts';
@@ -70,7 +70,7 @@ export class Shipper {
   readonly #follower: FolderFollower;
   readonly #flushWaiters = new Set<() => void>();
   #resolveFinished!: (summary: Summary) => void;
-  #newestJob: JobLabels | undefined;
+  #newestJob: JobWriter | undefined;
   #state: Lifecycle;
   #progress = { mark: '', at: 0 };
 
@@ -166,7 +166,8 @@ export class Shipper {
 
   summary(): Summary {
     const stats = [...this.outputs.stats().values()];
-    return summarize(this.counters, stats, this.#reading(), this.#newestJob?.filledFacts ?? {});
+    const job = { facts: this.#newestJob?.labels.filledFacts ?? {}, failedStep: this.#newestJob?.failure };
+    return summarize(this.counters, stats, this.#reading(), job);
   }
 
   #reading(): Reading {
@@ -194,7 +195,7 @@ export class Shipper {
       pageMissed: () => this.counters.missedPages++,
       openJob: (identity) => {
         const writer = new JobWriter(identity, this.#writing, () => this.#scheduler.wake(folder, true));
-        if (identity.uid !== undefined) this.#newestJob = writer.labels;
+        if (identity.uid !== undefined) this.#newestJob = writer;
         return writer;
       },
     };

@@ -1,6 +1,7 @@
 import type { JobFacts } from '../../common/job-facts.ts';
 import type { OutboxStats } from '../../export/queue/outbox.ts';
 import type { Counters } from '../../export/encode/counters.ts';
+import type { StepFailure } from '../../export/records/sink.ts';
 
 /**
  * How far the steps that have ended are read. `awaiting-runner`: a step's page was missed, and the runner has yet to
@@ -22,13 +23,15 @@ export interface Summary {
   failure?: string;
   /** Of the newest job. */
   facts: JobFacts;
+  /** Why the newest job fails so far, after the rules. */
+  failedStep?: StepFailure;
 }
 
 export function summarize(
   { lines, errors, warnings }: Counters,
   outputs: OutboxStats[],
   reading: Reading,
-  facts: JobFacts,
+  job: Pick<Summary, 'facts' | 'failedStep'>,
 ): Summary {
   const sum = (count: (stats: OutboxStats) => number): number =>
     outputs.reduce((total, stats) => total + count(stats), 0);
@@ -46,6 +49,6 @@ export function summarize(
     complete,
     reading,
     failure,
-    facts,
+    ...job,
   };
 }
