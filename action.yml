@@ -6,7 +6,7 @@ branding:
 
 inputs:
   endpoint:
-    description: The base URL of an OTLP back end. Without it, the action only gives context to a sidecar.
+    description: The base URL of an OTLP back end. Without it, no line leaves the runner.
   headers:
     description: Request headers as `name=value`, one a line or separated by commas. Pass them from a secret.
   protocol:
@@ -18,6 +18,9 @@ inputs:
     default: 'false'
   config:
     description: The path of a rules file. If it is in the repository, put this step after the checkout.
+  explain:
+    description: Write why the job failed in its summary, with a link to that line. This needs no endpoint.
+    default: 'true'
   link-template:
     description: The URL of this job's logs in your back end, with placeholders, for the job summary.
   wait:

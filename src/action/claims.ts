@@ -55,4 +55,7 @@ export function stake(claim: Claim): Claim | undefined {
   return undefined;
 }
 
+/** Of several uses in one job, only one writes the cause. */
+export const isFirstToExplain = (): boolean => !stake({ where: privateDigest('explain'), how: '', via: '' });
+
 export const release = (claim: Claim): void => rmSync(fileOf(claim), { force: true });

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { messageOf } from '../common/errors.ts';
 import { printable } from '../common/text.ts';
 import type { Summary } from '../ship/engine/shipper.ts';
-import { claimOf, isSameDelivery } from './claims.ts';
+import { claimOf, isSameDelivery, isFirstToExplain } from './claims.ts';
 import { ask, messagesFile, removeFolder } from './background/control.ts';
 import { findDiag } from './diag.ts';
 import { launchShipper } from './background/launch.ts';
@@ -13,7 +13,7 @@ import type { Stage } from './stage.ts';
 import { endEarlier } from './shipping.ts';
 import { atStep } from './start.ts';
 import type { Claim } from './state.ts';
-import { describeDelivery, shortfallOf, writeSummary } from './summary.ts';
+import { describeDelivery, shortfallOf, writeFailure, writeSummary } from './summary.ts';
 import { describeThisJob, type ThisJob } from './this-job.ts';
 import { areRulesReady } from './workflow/rules-file.ts';
 
@@ -53,18 +53,33 @@ async function flush({ inputs }: Stage, job: ThisJob, folder: string, claim: Cla
   }
 }
 
+async function explain({ inputs }: Stage, job: ThisJob, { failedStep, facts }: Summary): Promise<void> {
+  if (inputs.explain && failedStep && isFirstToExplain())
+    await writeFailure(failedStep, { ...facts, ...job.facts });
+}
+
+/** Nothing reads a dry run's last lines, so it ends here. */
+async function endDryRun(stage: Stage, job: ThisJob, folder: string): Promise<undefined> {
+  const answer = await ask(folder, { kind: 'flush', waitMs: stage.inputs.waitMs }).catch(() => undefined);
+  await endEarlier(stage);
+  if (answer?.summary) await explain(stage, job, answer.summary).catch(() => undefined);
+}
+
 async function settle(stage: Stage, job: ThisJob): Promise<string | undefined> {
   const { shipping } = stage.state;
   if (shipping?.kind === 'none') return "Nothing was shipped. The step's log says why.";
   if (shipping?.kind === 'event-only')
     return "No lines were shipped: the runner's _diag folder is out of reach.";
   if (shipping?.kind !== 'own') return undefined;
+  if (shipping.isDryRun) return endDryRun(stage, job, shipping.folder);
   try {
     const delivery = await flush(stage, job, shipping.folder, shipping.claim);
     relayMessages(shipping.folder);
     const shortfall = shortfallOf(delivery);
     if (shortfall) stage.report(shortfall);
     job.facts = { ...delivery.facts, ...job.facts };
+    // If the summary cannot be written, the next write to it says so.
+    await explain(stage, job, delivery).catch(() => undefined);
     return describeDelivery(delivery, shipping.startedLate);
   } catch (error) {
     const text = `Lines may be missing. ${messageOf(error)}`;
@@ -95,7 +110,7 @@ function canStandIn({ inputs, state }: Stage): boolean {
 async function giveUp(stage: Stage): Promise<void> {
   const { shipping, ifSkipped } = stage.state;
   await endEarlier(stage);
-  if (shipping?.kind !== 'waiting') return;
+  if (shipping?.kind !== 'waiting' || !shipping.mayShip) return;
   if (!ifSkipped) return say('Nothing was shipped, because its step did not run.');
   const text = 'Nothing was shipped. Its step did not run, so its settings or rules were not known.';
   say(text);

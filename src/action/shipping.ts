@@ -1,8 +1,9 @@
 // Starts, replaces and ends this use's background process.
-import { info } from '@actions/core';
+import { debug, info } from '@actions/core';
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { messageOf } from '../common/errors.ts';
+import { printable } from '../common/text.ts';
 import { ask, createFolder, pagesFolder, removeFolder, stateFolder } from './background/control.ts';
 import { launchKeeper, launchShipper } from './background/launch.ts';
 import { claimOf, isSameDelivery, release, stake } from './claims.ts';
@@ -35,9 +36,10 @@ export async function endEarlier(
   removeFolder(folder);
 }
 
-export async function waitForStep({ state }: Stage, diag: Diag): Promise<void> {
-  info('runnertap waits for its own step, whose condition or settings are not final before then.');
-  state.shipping = { kind: 'waiting' };
+export async function waitForStep({ state }: Stage, diag: Diag, mayShip: boolean): Promise<void> {
+  if (mayShip)
+    info('runnertap waits for its own step, whose condition or settings are not final before then.');
+  state.shipping = { kind: 'waiting', mayShip };
   const folder = createFolder();
   try {
     await launchKeeper(folder, diag);
@@ -52,7 +54,7 @@ export async function waitForStep({ state }: Stage, diag: Diag): Promise<void> {
 async function carryOn(stage: Stage, claim: Claim): Promise<boolean> {
   const { shipping } = stage.state;
   if (shipping?.kind !== 'own' || !isSameDelivery(shipping.claim, claim)) return false;
-  if (shipping.claim.via !== claim.via) {
+  if (shipping.claim.via !== claim.via && !shipping.isDryRun) {
     try {
       outputEnv(stage.inputs);
       return false;
@@ -78,8 +80,9 @@ async function startOwn(stage: Stage, job: ThisJob, diag: Diag, claim: Claim): P
     });
     const startedLate = !existsSync(stateFolder(folder)) && hasLostFirstPage(diag, pagesFolder(folder));
     await launchShipper(folder, diag, stage.inputs, job, { isBeforeStep: stage.name === 'pre' });
-    info("runnertap is shipping this job's log.");
-    return { kind: 'own', claim, folder, startedLate };
+    const isDryRun = !stage.inputs.endpoint;
+    if (!isDryRun) info("runnertap is shipping this job's log.");
+    return { kind: 'own', claim, folder, isDryRun, startedLate };
   } catch (error) {
     removeFolder(folder);
     throw error;
@@ -94,11 +97,13 @@ async function sendEventOnly({ inputs, report }: Stage, job: ThisJob): Promise<S
 
 /** Brings the shipping into line with the inputs and the variables as this stage has them. */
 export async function ship(stage: Stage, job: ThisJob, diag: Diag | undefined): Promise<void> {
-  const { inputs, state, report } = stage;
+  const { inputs, state } = stage;
+  // With no endpoint nothing can be lost, so nothing is worth a warning.
+  const report = inputs.endpoint ? stage.report : (text: string): void => debug(printable(text));
   const claim = claimOf(inputs);
   if (await carryOn(stage, claim)) return;
   if (state.shipping?.kind === 'own') release(state.shipping.claim);
-  if (!inputs.endpoint) return endEarlier(stage);
+  if (!inputs.endpoint && !(inputs.explain && diag)) return endEarlier(stage);
   const rival = stake(claim);
   if (rival) {
     await endEarlier(stage);
@@ -111,6 +116,6 @@ export async function ship(stage: Stage, job: ThisJob, diag: Diag | undefined): 
   } catch (error) {
     release(claim);
     report(`Nothing is shipped. ${messageOf(error)}`);
-    state.shipping = { kind: 'none' };
+    state.shipping = inputs.endpoint ? { kind: 'none' } : undefined;
   }
 }

@@ -39,9 +39,10 @@ export async function beforeStep(stage: Stage): Promise<void> {
   printContext(stage, { ...job.context, attributes: isFinal('attributes') ? inputs.attributes : {} });
   if (isFinal('job-id')) exportTraceParent(job);
 
-  if (!diag || (!inputs.endpoint && !isLate(outlook, 'endpoint'))) return;
+  const mayShip = Boolean(inputs.endpoint) || isLate(outlook, 'endpoint');
+  if (!diag || !(mayShip || inputs.explain)) return;
   if (isSettled(outlook) && areRulesReady(inputs.config)) await ship(stage, job, diag);
-  if (!state.shipping || state.shipping.kind === 'none') await waitForStep(stage, diag);
+  if (!state.shipping || state.shipping.kind === 'none') await waitForStep(stage, diag, mayShip);
 }
 
 /** `main`, or `post` in its place: ships as the inputs and the variables say, which are final. */

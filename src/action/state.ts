@@ -9,10 +9,10 @@ const JOB_VARIABLES = ['RUNNER_TRACKING_ID', 'GITHUB_RUN_ID', 'GITHUB_RUN_ATTEMP
 export type SecretInput = 'endpoint' | 'headers' | 'githubToken' | 'attributes';
 
 export type Shipping =
-  /** `startedLate`: the runner had deleted the job's first lines by then. */
-  | { kind: 'own'; folder: string; claim: Claim; startedLate?: boolean }
+  /** `startedLate`: the runner had deleted the job's first lines by then. A dry run only explains a failure. */
+  | { kind: 'own'; folder: string; claim: Claim; isDryRun: boolean; startedLate?: boolean }
   /** Nothing leaves before our step. The process in `folder` keeps the job's pages for it. */
-  | { kind: 'waiting'; folder?: string }
+  | { kind: 'waiting'; mayShip: boolean; folder?: string }
   | { kind: 'event-only' }
   | { kind: 'shared' }
   /** The reason was reported. It can quote an input, so it is not saved. */

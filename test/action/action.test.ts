@@ -153,10 +153,12 @@ describe.runIf(process.platform === 'linux')('the action', () => {
   });
 
   describe('without an endpoint', () => {
-    test('prints its context once, sets the ids, and starts nothing', async () => {
+    test('prints its context once, sets the ids, and starts nothing if it need not explain', async () => {
       const { runner } = await setUp();
       writeFileSync(runner.env.GITHUB_EVENT_PATH, '{"issue":{"number":7,"pull_request":{}}}');
-      const step = await runner.use({ attributes: 'team=a, b,note=##[error]x,github.actor=me' }).runAll();
+      const step = await runner
+        .use({ attributes: 'team=a, b,note=##[error]x,github.actor=me', explain: false })
+        .runAll();
       const { job } = runner;
       expect(contextLines(step).map((line) => addContext(undefined, line))).toEqual([
         { jobId: job.job_id, pullRequest: '7', attributes: { team: 'a, b', note: '##[error]x' } },

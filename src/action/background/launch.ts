@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Diag } from '../diag.ts';
 import type { ThisJob } from '../this-job.ts';
 import type { Inputs } from '../workflow/inputs.ts';
-import { inWorkspace, outputEnv } from '../workflow/output-env.ts';
+import { inWorkspace, outputEnv, outputVariables } from '../workflow/output-env.ts';
 import { type Launch, messagesFile, pagesFolder, stateFolder } from './control.ts';
 
 const START_TIMEOUT_MS = 30_000;
@@ -23,13 +23,15 @@ export async function launchShipper(
 ): Promise<void> {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const timeline = diag.job?.message.timeline;
+  const dryRun = !inputs.endpoint;
   const settings = {
     diag: [diag.path],
-    env: outputEnv(inputs),
+    env: dryRun ? outputVariables(inputs) : outputEnv(inputs),
+    dryRun,
     stateDir: stateFolder(folder),
     config: inputs.config ? inWorkspace(inputs.config) : undefined,
     traces: inputs.traces,
-    github,
+    github: dryRun ? undefined : github,
     thisJob: { facts, context, workerLog: diag.job?.workerLog, keptPages: pagesFolder(realpathSync(folder)) },
   };
   await spawnProcess({ folder, diag: diag.path, settings, keep: isBeforeStep ? { timeline } : undefined });

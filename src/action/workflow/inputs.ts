@@ -14,6 +14,7 @@ export interface Inputs {
   attributes: Record<string, string>;
   traces: boolean;
   config: string;
+  explain: boolean;
   linkTemplate: string;
   waitMs: number;
   failOnError: boolean;
@@ -69,6 +70,7 @@ export function readInputs(): { inputs: Inputs; problems: string[] } {
     attributes: parseAttributes(getInput('attributes'), problems),
     traces: read('traces', parseSwitch) ?? false,
     config: getInput('config'),
+    explain: read('explain', parseSwitch) ?? true,
     linkTemplate: getInput('link-template'),
     waitMs: read('wait', parseWait) ?? DEFAULT_WAIT_MS,
     failOnError: read('fail-on-error', parseSwitch) ?? false,

@@ -7,7 +7,7 @@ import { changingReferences, isPlainCondition } from './expressions.ts';
 /** Only the post step reads these. Any other input bears on what is shipped. */
 const POST_INPUTS = ['link-template', 'wait', 'fail-on-error'];
 /** These only add to the records, so a job whose step was skipped can be shipped without them. */
-const OPTIONAL_INPUTS = ['attributes', 'traces', 'github-token', 'job-id'];
+const OPTIONAL_INPUTS = ['attributes', 'explain', 'traces', 'github-token', 'job-id'];
 
 export interface StepOutlook {
   /** Its condition leaves no job out. False if the step cannot be read. */
