@@ -58,7 +58,7 @@ async function run(launch: Launch): Promise<void> {
   await nextTurn();
   removeFolder(pagesFolder(folder));
   bindLifetime(shipper, launch, exit);
-  tuneEngine(settings ?? {});
+  tuneEngine();
   // An answer that waited for the same end goes out first.
   void shipper?.finished.then(() => isHandingOver || setImmediate(exit));
 }

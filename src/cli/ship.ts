@@ -71,7 +71,7 @@ async function ship(values: ShipValues): Promise<number> {
       : startShipper(settings)));
     if (!started) return 0;
     if (once && values['outlives-runner']) noteRunnersEnd(started);
-    tuneEngine(settings);
+    tuneEngine();
     if (server) log.info(`Health and metrics are at ${server.url}.`);
     for (const replay of early) replay();
     const isQuiet = values.output === 'stdout' || values['log-format'] === 'json';

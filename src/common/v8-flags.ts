@@ -5,7 +5,7 @@
  * Only flags that say when to collect or to compile are safe here. One that changes how compiled code is read, such as
  * `--no-regexp-tier-up`, crashes the process in code that has already run.
  */
-export function tuneEngine({ config }: { config?: string }): void {
+export function tuneEngine(): void {
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');
   // Almost nothing outlives a batch, so the young generation need not grow from its first 2 MiB to 32.
   setFlagsFromString('--semi-space-growth-factor=1');
@@ -14,6 +14,6 @@ export function tuneEngine({ config }: { config?: string }): void {
   // These flags belong to V8 13, and another version might print a complaint.
   if (!process.versions.v8.startsWith('13.')) return;
   setFlagsFromString('--invocation-count-for-maglev=5000');
-  // The top compiler costs CPU and 4 MiB. It repays that only if rules take every line through JavaScript.
-  if (config === undefined) setFlagsFromString('--no-turbofan');
+  // The top compiler costs CPU and 4 MiB. With the hot loop, too little runs in JavaScript to repay that.
+  setFlagsFromString('--no-turbofan');
 }

@@ -10,7 +10,7 @@ test('code that was compiled before the tuning still runs after it, and V8 does 
     ${transformSync(source, { loader: 'ts' }).code}
     const patterns = [/(a+)b\\d/, /(a+)c\\d/g];
     for (const pattern of patterns) pattern.exec('aab1');
-    tuneEngine({});
+    tuneEngine();
     let total = 0;
     for (let turn = 0; turn < 50_000; turn++)
       for (const pattern of patterns)
