@@ -36,7 +36,9 @@ function gapsIn(request: Buffer, reason: DropReason): Gap[] {
   for (const [resource, records] of scanLogs(request)) {
     const job = digestOf(JSON.stringify(resource), reason);
     for (const { attributes, eventName, body, time, traceId, spanId } of records) {
-      const key = `${job} ${attributes['github.step.id'] ?? attributes['github.log.source'] ?? ''}`;
+      // An imported step has a number and no id.
+      const step = attributes['github.step.id'] ?? attributes['github.step.number'];
+      const key = `${job} ${step ?? attributes['github.log.source'] ?? ''}`;
       let gap = gaps.get(key);
       if (!gap) {
         const labels = Object.fromEntries(

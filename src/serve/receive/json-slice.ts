@@ -25,7 +25,7 @@ function skipSpace(bytes: Buffer, at: number): number {
 }
 
 function unexpected(bytes: Buffer, at: number): Error {
-  return new Error(at < bytes.length ? `it has a stray character at byte ${at}` : 'it ends too soon');
+  return new Error(at < bytes.length ? `it has an unexpected character at byte ${at}` : 'it ends too soon');
 }
 
 /** One value of a JSON text. What is neither walked nor parsed is only checked for balance. */

@@ -1,5 +1,13 @@
 import { beforeEach, expect, test, vi } from 'vitest';
-import { captureLog, linesParcel, outboxFor, range, spanParcel } from '../../support/export.ts';
+import {
+  captureLog,
+  line,
+  linesParcel,
+  outboxFor,
+  parcelOf,
+  range,
+  spanParcel,
+} from '../../support/export.ts';
 import { DELIVERED, DOWN, fakeBackEnd, pass, REFUSED, useFakeTime } from '../../support/fake-back-end.ts';
 
 const SERVER_ERROR = { kind: 'retry', suspect: 'server', reason: '500.' };
@@ -103,4 +111,15 @@ test.each([-3_600_000, 3_600_000])('a clock that steps by %i ms moves no wait an
   backEnd.answer = DELIVERED;
   await pass(2000);
   expect(backEnd.lines()).toEqual([0]);
+});
+
+test('steps that have a number and no id get a notice each', async () => {
+  const backEnd = fakeBackEnd(({ records }) => (records[0].eventName ? DELIVERED : REFUSED));
+  const lineOf = (step: number) => ({
+    ...line(1),
+    attributes: { 'github.step.number': step, 'github.log.line': 1 },
+  });
+  outboxFor(backEnd).outbox.post(parcelOf([lineOf(1), lineOf(2)]));
+  await pass(1000);
+  expect(backEnd.notices().map(({ attributes }) => attributes['github.step.number'])).toEqual([1, 2]);
 });

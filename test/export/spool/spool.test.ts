@@ -120,7 +120,7 @@ test("events, and a parcel with any step's end, outlast the rest; spans go first
   expect(backEnd.attempts.map(({ signal }) => signal)).not.toContain('traces');
 });
 
-test('the output with the largest backlog pays', async () => {
+test('the output with the most in the spool loses records first', async () => {
   const small = await failing({ limitBytes: 50_000, alone: false });
   const large = await failing({ spool: small.spool, name: 'large', alone: false });
   for (const n of range(0, 30)) large.outbox.post(parcelOf(bulkyLines(n * 10, 'a')));

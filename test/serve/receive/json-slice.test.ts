@@ -30,5 +30,5 @@ test.each([
   '{"a":1]',
   '{} x',
 ])('%j is refused', (text) => {
-  expect(() => [...sliceOf(text).members('it')]).toThrow(/stray character|ends too soon/);
+  expect(() => [...sliceOf(text).members('it')]).toThrow(/unexpected character|ends too soon/);
 });

@@ -43,8 +43,12 @@ export async function openRemoteEngine(address: string, queryTimeoutMs: number):
         query_params,
         abort_signal,
         format: 'JSONEachRow',
-        // A query that fails half way must not look like a short result.
-        clickhouse_settings: { wait_end_of_query: 1 },
+        clickhouse_settings: {
+          // A query that fails half way must not look like a short result.
+          wait_end_of_query: 1,
+          // 24.8 would give a tuple of columns as an object, and not as an array.
+          enable_named_columns_in_function_tuple: 0,
+        },
       });
       return result.json<Row>();
     },
