@@ -10,8 +10,11 @@ const MAX_COMPARED_TESTS = 200;
 /** How many lines `before` and `after` look through. */
 const REACH = 40;
 /** A line that scores less is left out even if there is room. A lead that leaves little doubt asks for more. */
-const MIN_SCORE = 22;
+const MIN_SCORE = 15;
 const MIN_SCORE_BESIDE_SURE_LEAD = 36;
+
+/** With more output than this after the lead, the step's last words are shown too. */
+const FAR_FROM_END = 20;
 
 const EXIT_CODE = /^Process completed with exit code/;
 const LIST_ITEM = /^[-*•] /;
@@ -109,6 +112,7 @@ export function causeLines(lines: Lines, peers: Lines): ClassifiedLine[] {
     const isListed = ROLES[line.role].weight > ROLES.fault.weight;
     take(isListed ? lines.find(({ pattern, role }) => pattern === line.pattern && role === line.role) : line);
   }
+  if (peers.at(-1)!.distance > FAR_FROM_END && lead.pattern?.kind !== 'test') take(lines.findLast(says));
   rest.forEach(take);
   if (!isSure) take(exitLine(lines));
   return chosen;

@@ -15,7 +15,7 @@ const KIND_WORDS: [Kind, RegExp][] = [
   ],
   [
     'network',
-    /ECONN(?:RESET|REFUSED|ABORTED)|ETIMEDOUT|\bENOTFOUND|EAI_AGAIN|E(?:HOST|NET)UNREACH|connection (?:was )?(?:refused|reset|timed out|closed|aborted)|(?:could not|couldn't|unable to|failure) resolv\w+ (?:host|')|name resolution|name or service not known|no such host|UnknownHost|network is unreachable|no route to host|i\/o timeout|(?:read|connect) timed out|handshake (?:timeout|fail)|socket hang up|bad gateway|service unavailable|gateway time-?out|(?:status|code|HTTP|error)\W{1,3}(?:code\W{1,3})?E?50[0234]\b|certificate (?:verify failed|has expired|signed by)|(?:failed|unable) to connect|Max retries exceeded/i,
+    /ECONN(?:RESET|REFUSED|ABORTED)|ETIMEDOUT|\bENOTFOUND|EAI_AGAIN|E(?:HOST|NET)UNREACH|connection (?:was )?(?:refused|reset|timed out|closed|aborted)|(?:could not|couldn't|unable to) resolve host|failure resolving|name resolution|name or service not known|no such host|UnknownHost|network is unreachable|no route to host|i\/o timeout|(?:read|connect) timed out|handshake (?:timeout|fail)|socket hang up|bad gateway|service unavailable|gateway time-?out|(?:status|code|HTTP|error)\W{1,3}(?:code\W{1,3})?E?50[0234]\b|certificate (?:verify failed|has expired|signed by)|(?:failed|unable) to connect|Max retries exceeded/i,
   ],
   [
     'dependency',

@@ -61,6 +61,12 @@ export const DOTNET: Tools = {
     ),
   ],
   powershell: [
+    error(
+      'other',
+      /^[A-Z][a-z]+-[A-Z]\w+ ?: (?!\S+\.ps1:\d+$)\S/,
+      "Copy-Item : Cannot find path 'cart.zip' because it does not exist.\nAt line:1 char:1",
+      { above: /^At (?:line:|\S+:)\d+ char:|^[a-z]/ },
+    ),
     failedTest(/^\[-\] \S.* \d[\d.]*m?s\b/, '[-] Cart.adds tax 12ms (10ms|2ms)\n Expected 4, but got 3.'),
     noise(
       /^\+ (?:CategoryInfo|FullyQualifiedErrorId|~)|^At (?:line:|\S+:)\d+ char:|^Line \|$/,

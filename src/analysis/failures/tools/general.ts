@@ -1,6 +1,16 @@
 // Forms that many tools share, for one that has no entry of its own. A line that none of them takes is judged by its
 // severity, and then by its words.
-import { error, fault, progress, status, success, testMention, warning, type Tools } from '../pattern.ts';
+import {
+  error,
+  fault,
+  hint,
+  progress,
+  status,
+  success,
+  testMention,
+  warning,
+  type Tools,
+} from '../pattern.ts';
 
 export const GENERAL: Tools = {
   'failed tests': [
@@ -42,9 +52,14 @@ export const GENERAL: Tools = {
     ),
   ],
   verdicts: [
+    hint(
+      'other',
+      /^(?:(?:Error|ERROR|error): )?(?:[\w-]+ ){1,3}(?:failed|exited with an error|encountered an error)[.!]?$/,
+      'Error: Storybook build failed.',
+    ),
     status(
       'other',
-      /^(?:(?:error|fatal|\S+):? )?(?:\S+ ){0,4}(?:exited|failed|finished|terminated|returned) with (?:a )?(?:non-zero )?(?:exit |error |return )?(?:code|status)(?: code)?:? ['(]?-?[1-9]\d*\W*$|^(?:Error: )?exit (?:status|code):? [1-9]\d*$/i,
+      /^(?:(?:error|fatal|\S+):? )?(?:\S+ ){0,4}(?:exited|failed|finished|terminated|returned) with (?:a )?(?:non-zero )?(?:exit |error |return )?(?:code|status)(?: code)?(?::? ['(]?-?[1-9]\d*)?\W*$|^(?:Error: )?exit (?:status|code):? [1-9]\d*$/i,
       'Error: deploy.sh failed with exit code 3',
     ),
     progress(

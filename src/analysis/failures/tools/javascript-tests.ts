@@ -117,6 +117,6 @@ export const JAVASCRIPT_TESTS: Tools = {
     }),
     status('test', /^[#ℹ] fail +[1-9]|^✖ failing tests:/, '# fail 1'),
     failedTest(/^\(fail\) \S|^✘ \[fail\]: |^\S.* => \S+:\d+:\d+$/, '(fail) cart > adds tax [0.31ms]'),
-    testMention(/^[✕✗✘✖×] .*(?:\(\d[\d.]* ?m?s\)| \d+ms)$|^✕ \S/, '✕ adds tax (3 ms)'),
+    testMention(/^[✕✗✘✖×] (?!Build failed).*(?:\(\d[\d.]* ?m?s\)| \d+ms)$|^✕ \S/, '✕ adds tax (3 ms)'),
   ],
 };
