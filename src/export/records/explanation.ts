@@ -60,7 +60,7 @@ export class StepExplanation implements Explanation {
     this.#jobUid = jobUid;
     this.#join = rules.join;
     this.#filter = filter;
-    this.#uidPrefix = digestOf(jobUid, step.id ?? '', countedFromPage);
+    this.#uidPrefix = digestOf(jobUid, step.id ?? step.key ?? '', countedFromPage);
     this.#labels = stepAttributes(step);
     this.#isNumbered = countedFromPage === 1;
     this.#cursor = { ...newCursor(), line: firstLine };

@@ -11,6 +11,8 @@ export type { StepEnd };
 
 export interface StepLabels {
   id?: string;
+  /** Stands for an imported step, which has no id, in its lines' uids. */
+  key?: string;
   name?: string;
   number?: number;
   /** How many earlier steps of the job have the same name. */
