@@ -37,7 +37,7 @@ const MAY_IMPORT = {
     'github',
     'kubernetes',
   ],
-  import: ['ship/checkpoint', 'export', 'rules', 'runner', 'github', 'query'],
+  import: ['ship/checkpoint', 'analysis', 'export', 'rules', 'runner', 'github', 'query'],
   'serve/store': ['analysis', 'query'],
   'serve/receive': ['serve/store', 'otlp', 'query'],
   'serve/api': ['serve/store', 'query'],

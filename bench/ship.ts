@@ -4,6 +4,7 @@ import { loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
 import { catchUp } from './scenarios/catch-up.ts';
 import { cost } from './scenarios/cost.ts';
+import { failures } from './scenarios/failures.ts';
 import { fleet } from './scenarios/fleet.ts';
 import { growth } from './scenarios/growth.ts';
 import { hostile } from './scenarios/hostile.ts';
@@ -32,6 +33,7 @@ const SCENARIOS: Record<string, Scenario> = {
   hostile,
   'catch-up': catchUp,
   recordings,
+  failures,
 };
 const FULL: Size = { runs: 5, lines: 1_000_000, idleSeconds: 20, liveSeconds: 3 };
 const QUICK: Size = { runs: 1, lines: 100_000, idleSeconds: 4, liveSeconds: 1 };

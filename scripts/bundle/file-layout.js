@@ -14,7 +14,9 @@ const FILE_NAMES = [
   [/^src\/cli\/ship\.ts$|^src\/export\/transport\/http\/sender\.ts$/, 'ship'],
   [/^src\/export\/transport\/grpc\//, 'grpc'],
   [/^src\/export\/transport\/connect\.ts$/, 'tls-and-proxy'],
+  [/^src\/export\/transport\/json\/(?!stdout)/, 'json'],
   [/^src\/rules\/file\//, 'rules'],
+  [/^src\/rules\/|^src\/query\/regex\.ts$/, 'patterns'],
   [/^src\/analysis\/failures\//, 'failure-analysis'],
   [/^src\/github\//, 'github'],
   [/^src\/kubernetes\//, 'kubernetes'],
@@ -33,6 +35,8 @@ const pathOf = (id) => relative('.', id).replaceAll(sep, '/');
 /** The family of packages that a module belongs to, or undefined for our own code. */
 function libraryOf(id) {
   const [, name] = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(id.replaceAll(sep, '/')) ?? [];
+  // Only `import` needs these, so the sidecar's ConfigMaps go without.
+  if (/^@octokit\/plugin-(retry|throttling)$/.test(name)) return 'octokit-limits';
   return name?.replace(/^@actions\//, 'actions-').replace(/^@|\/.*/g, '');
 }
 
