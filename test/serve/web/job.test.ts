@@ -13,36 +13,54 @@ async function isInView(page, line) {
   return box.y >= view.y && box.y + box.height <= view.y + view.height;
 }
 
+/** Names a line as the cause, as the shipper does, in the events of the failed step and of the job. */
+function withCause(line, records) {
+  for (const { attributes } of records) {
+    if ((attributes['github.step.result'] ?? attributes['cicd.pipeline.task.run.result']) !== 'failure')
+      continue;
+    Object.assign(attributes, {
+      'github.failure.summary': 'the cause',
+      'github.failure.line': line,
+      'github.failure.fingerprint': `v1${line}`,
+      'error.type': 'test',
+    });
+  }
+  return records;
+}
+
 beforeAll(() =>
   server.send(
-    job('red', {
-      result: 'failure',
-      steps: [
-        {
-          name: 'Install',
-          seconds: 30,
-          lines: ['##[group]Run npm ci', 'folded one', 'folded two', '##[endgroup]', 'installed'],
-        },
-        {
-          name: 'Test',
-          seconds: 90,
-          result: 'failure',
-          lines: [
-            ...numbered(300),
-            '##[group]cart',
-            ['##[error]expected 3\nreceived 4', 17],
-            '##[endgroup]',
-            ...numbered(300, 'more'),
-            ['second error', 17],
-          ],
-        },
-        { name: 'Publish', seconds: 0, result: 'skip', lines: [] },
-      ],
-    }),
+    withCause(
+      302,
+      job('red', {
+        result: 'failure',
+        steps: [
+          {
+            name: 'Install',
+            seconds: 30,
+            lines: ['##[group]Run npm ci', 'folded one', 'folded two', '##[endgroup]', 'installed'],
+          },
+          {
+            name: 'Test',
+            seconds: 90,
+            result: 'failure',
+            lines: [
+              ...numbered(300),
+              '##[group]cart',
+              ['##[error]expected 3\nreceived 4', 17],
+              '##[endgroup]',
+              ...numbered(300, 'more'),
+              ['second error', 17],
+            ],
+          },
+          { name: 'Publish', seconds: 0, result: 'skip', lines: [] },
+        ],
+      }),
+    ),
   ),
 );
 
-test('a failed job opens at its first error, with results and a timeline', async () => {
+test('a failed job opens at its cause, with results and a timeline', async () => {
   const page = await open(`${server.url}/?view=jobs&q=repo:acme/shop`);
   expect(await page.locator('tbody tr').innerText()).toMatch(
     /Failed\s+CI \/ test\s.*acme\/shop\s+main aaaaaaa.*2m/s,
@@ -107,7 +125,10 @@ test('a running job grows on the page, with lines that come late in their place'
 test('a step of 200,000 lines draws only those in view, and all can be reached', async () => {
   const lines = numbered(200_000).with(150_000, ['far error', 17]);
   await server.send(
-    job('flood', { result: 'failure', steps: [{ name: 'Flood', result: 'failure', lines }] }),
+    withCause(
+      150_001,
+      job('flood', { result: 'failure', steps: [{ name: 'Flood', result: 'failure', lines }] }),
+    ),
   );
   const page = await open(`${server.url}/?job=flood`);
   await page.getByText('200,000 records', { exact: true }).waitFor();
@@ -116,7 +137,6 @@ test('a step of 200,000 lines draws only those in view, and all can be reached',
   await eventually(() => isInView(page, page.getByText('line 200000'))).toBe(true);
   expect(await page.locator('.line').count()).toBeLessThan(150);
   await page.getByLabel('Find in this step').fill('LINE 77777');
-  await page.keyboard.press('Enter');
   await eventually(() => current(page).locator('.line-number').textContent()).toBe('77777');
   expect(parameterOf(page, 'find')).toBe('LINE 77777');
 });

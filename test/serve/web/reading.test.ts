@@ -59,6 +59,15 @@ test('keys work on a page just opened, and not while typing', async () => {
   await eventually(() => numberOn(page)).toBe('2');
 });
 
+test('End scrolls a list that was never clicked, and j goes on from there', async () => {
+  const page = await visit({ q: 'wide' });
+  await page.locator('li.record').first().waitFor();
+  await page.keyboard.press('End');
+  await eventually(() => isInSight(page.locator('li.record').last())).toBe(true);
+  await page.keyboard.press('j');
+  expect(await page.locator('li.record:focus').textContent()).toMatch(/line 4\d\d wide/);
+});
+
 test('Back returns to an older record, and Forward to the same lines of its job', async () => {
   const page = await visit({ q: 'wide' });
   await page.getByText('Show older records').click();

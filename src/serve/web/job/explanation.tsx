@@ -17,7 +17,8 @@ function Fact({ evidence: { text, job, query } }: { evidence: Evidence }): JSX.E
         <Link class="link" to={{ job }}>
           Open job
         </Link>
-      )}{' '}
+      )}
+      {job && query && ' · '}
       {query && (
         <Link class="link" to={{ view: 'jobs', q: query }}>
           List jobs

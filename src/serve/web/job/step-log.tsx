@@ -94,6 +94,8 @@ export function StepLog({ job, step, place, found, visit }: Props): JSX.Element 
       else if (row && (key === 'Enter' || key === 's'))
         change({ step: place.step, line: row.ref, ref: row.ref, tab: key === 's' ? 'seen' : undefined });
       else return false;
+      // Enter then goes to the line, and not to the link or button that was clicked last.
+      scroller.current?.focus({ preventScroll: true });
       return true;
     },
   );

@@ -3,16 +3,21 @@ import { useLayoutEffect } from 'preact/hooks';
 /** The keys that move to the next row, or to the one before. */
 export const STEPS: Partial<Record<string, 1 | -1>> = { ArrowDown: 1, j: 1, ArrowUp: -1, k: -1 };
 
+const SCROLLING_KEYS = ['PageDown', 'PageUp', 'Home', 'End', ' '];
+
 export function isShortcut(event: KeyboardEvent): boolean {
   const isTyping = (event.target as Element).matches('input, select, textarea');
   return !(event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || isTyping);
 }
 
 /** Letters work wherever the focus is. Enter and the arrows belong to what has the focus, if that lies outside `area`. */
-export function useKeys(area: () => Element | null, handle: (event: KeyboardEvent) => unknown): void {
+export function useKeys(area: () => HTMLElement | null, handle: (event: KeyboardEvent) => unknown): void {
   useLayoutEffect(() => {
     const listener = (event: KeyboardEvent): void => {
       const target = event.target as Element;
+      // The browser scrolls what has the focus, and the page itself never scrolls.
+      if (target === document.body && SCROLLING_KEYS.includes(event.key))
+        area()?.focus({ preventScroll: true });
       const isElsewhere = target !== document.body && !area()?.contains(target);
       const isTaken =
         event.key === 'Enter'

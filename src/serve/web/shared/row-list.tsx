@@ -44,7 +44,7 @@ export function RowList({ class: name, subject, children, onMove, onKey }: Props
     },
   );
   return (
-    <div class={`row-list ${name}`} ref={list}>
+    <div class={`row-list ${name}`} ref={list} tabIndex={-1}>
       {children}
     </div>
   );
