@@ -69,7 +69,7 @@ export class FastPath {
         if (!target.hasRoom()) break;
       }
       if (this.#needsNextBlock) block.clear();
-      else if (reached < end || end === 0) break;
+      else if (reached < end || reached === first) break;
     }
     return at;
   }
@@ -131,7 +131,7 @@ export class FastPath {
     const answer = mayStartTrace(text);
     if (answer !== 'if a frame follows') return answer;
     const end = index + 1 + FRAME_REACH;
-    this.#needsNextBlock = end > this.#block.count && index > 0;
+    this.#needsNextBlock = end > this.#block.count && index > this.#block.count / 2;
     return end > this.#block.count || this.#loop.nextFlagged(index + 1, end, FRAME_OPENING | IRREGULAR) < end;
   }
 

@@ -172,6 +172,17 @@ test.each(RULES.slice(3, 12))(
   },
 );
 
+test('the fast path takes over again after the clock has been set back', async () => {
+  const rules = await rulesOf('{}');
+  const lines = pageOf(Array(5000).fill('compiling')).toString();
+  const page = Buffer.from(lines + lines.replaceAll('2026-12-21', '2026-12-20'));
+  const expected = outcomeOf(page, onPlainPath(rules));
+  const readRecord = vi.spyOn(plainPath, 'readRecord');
+  expect(outcomeOf(page, rules)).toEqual(expected);
+  expect(expected.sent.default).toHaveLength(10_000);
+  expect(readRecord.mock.calls.length).toBeLessThan(2000);
+});
+
 test('rules with more literals than the hot loop has room for still see every line', async () => {
   const words = Array.from({ length: 200 }, (_, index) => `z${index.toString(36).padStart(2, '0')}`);
   const rules = await rulesOf(`drop: ${JSON.stringify(words)}`);

@@ -47,12 +47,13 @@ export class Block {
     this.ruleFlag = loaded.fits ? layout.RULE_LITERAL : layout.ANY_LINE;
   }
 
-  /** The index of the line at `offset` of the page. The block moves on to it if need be, and is empty if it cannot. */
+  /** The index of the line at `offset` of the page. The block moves on to it if need be. Returns `count` if it cannot. */
   seek(offset: number, origin: number): number {
     while (this.#latest < this.count && this.offsetOf(this.#latest) < offset) this.#latest++;
     const isHere = this.#latest < this.count && this.offsetOf(this.#latest) === offset;
-    if (!isHere || origin !== this.#loop.origin) this.#read(offset, origin);
-    return this.#latest;
+    if (!isHere) this.#read(offset, origin);
+    // Once the clock has been set, the rest of the block is given up. Reading it anew could happen at every line.
+    return origin === this.#loop.origin ? this.#latest : this.count;
   }
 
   /** The caller has dealt with the lines before this one. */
