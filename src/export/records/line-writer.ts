@@ -96,11 +96,12 @@ export class LineWriter {
     if (!labels) {
       const { step, countedFromPage } = stream;
       const identity = {
-        uidPrefix: digestOf(this.#uid, step.id ?? '', countedFromPage),
+        uidPrefix: digestOf(this.#uid, step.id ?? step.key ?? '', countedFromPage),
         attributes: stepAttributes(step),
         numbered: countedFromPage === 1,
         traceId: prepared.traceId,
-        spanId: this.#records.stepSpanId(step),
+        spanId:
+          this.#records.stepSpanId(step) ?? (step.key === undefined ? undefined : this.#records.jobSpanId()),
       };
       labels = new LineLabels(identity, prepared.rules);
       this.#streams.set(stream, labels);
