@@ -128,8 +128,13 @@ export async function migrate(engine: Engine, migrations: Migration[] = MIGRATIO
       `The store has schema version ${current}, and this runnertap knows only up to ${migrations.length}. Upgrade runnertap.`,
     );
   }
+  // Versions as old as 24.8 lack this setting, which only saves work.
+  const [tuning] = await engine.select(
+    "SELECT 1 FROM system.merge_tree_settings WHERE name = 'merge_selector_base'",
+  );
+  const supported = (sql: string): string => (tuning ? sql : sql.replace('merge_selector_base = 20, ', ''));
   for (let version = current + 1; version <= migrations.length; version++) {
-    for (const statement of migrations[version - 1]!(replicated)) await engine.execute(statement);
+    for (const statement of migrations[version - 1]!(replicated)) await engine.execute(supported(statement));
     await engine.insert(VERSIONS, Buffer.from(`[${version}]\n`));
   }
 }
