@@ -2,7 +2,7 @@ import type { Attributes } from '../common/record.ts';
 import { ATTRIBUTES } from '../query/fields.ts';
 import { bitOfList } from './prefilter/literals.ts';
 import { BUILTIN_DETECTORS } from './redact/builtin-secrets.ts';
-import { type Detector, type Range, redact } from './redact/redact.ts';
+import { type Detector, redact } from './redact/redact.ts';
 import type { Settings } from './settings.ts';
 
 /** These are ids, not text. A pattern for digits that masked a uid would make different lines look the same. */
@@ -35,14 +35,13 @@ export class Cleaner {
       .map((name) => name.slice(0, -1));
   }
 
-  /** Whether `text` would mask anything. `found` has a bit for each detector whose literals the line holds. */
+  /** Whether `text` might mask anything. `found` has a bit for each detector whose literals the line holds. */
   findsSecret(line: string, found: number): boolean {
-    const ranges: Range[] = [];
-    for (let at = 0; at < this.detectors.length && ranges.length === 0; at++) {
-      const { literals, find } = this.detectors[at]!;
-      if (!literals || found & bitOfList(at)) find(line, ranges);
+    for (let at = 0; at < this.detectors.length; at++) {
+      const { literals, test } = this.detectors[at]!;
+      if ((!literals || found & bitOfList(at)) && test(line)) return true;
     }
-    return ranges.length > 0;
+    return false;
   }
 
   keeps(name: string): boolean {

@@ -30,17 +30,13 @@ function firstMatch<Rule>(rules: Bound<Rule>[], record: QueryRecord): Rule | und
   return undefined;
 }
 
-function queryRecordOf(body: string, severity: number, attributes: () => Attributes): QueryRecord {
+function queryRecordOf(body: string, severity: number, label: QueryRecord['attribute']): QueryRecord {
   let fields: Attributes | undefined;
-  let labels: Attributes | undefined;
   return {
     body,
     severity,
     attribute: (name) =>
-      valueIn(
-        name.startsWith(JSON_PREFIX) ? (fields ??= jsonFields(body) ?? {}) : (labels ??= attributes()),
-        name,
-      ),
+      name.startsWith(JSON_PREFIX) ? valueIn((fields ??= jsonFields(body) ?? {}), name) : label(name),
   };
 }
 
@@ -109,7 +105,7 @@ export function jobRules(
   const changesRecords = cleaner.redacts || settings.parseJson || settings.dropAttributes.length > 0;
 
   function decide({ body, severity, attributes, eventName }: LogRecord): Verdict {
-    const seen = queryRecordOf(body, severity, () => attributes);
+    const seen = queryRecordOf(body, severity, (name) => valueIn(attributes, name));
     const { to, keep, otherwise } = sorter.sort(seen, eventName !== undefined);
     const uid = attributes[ATTRIBUTES.uid];
     // A preview does not know its line's uid, and must not show a line that sampling will drop.
@@ -148,8 +144,13 @@ export function jobRules(
     },
     forStep(attributesOf) {
       const byLevel: Disposition[] = [];
+      const shared = attributesOf(1);
+      function label(name: string, line: number): ReturnType<QueryRecord['attribute']> {
+        if (name === ATTRIBUTES.line && name in shared) return line;
+        return valueIn(name === ATTRIBUTES.uid ? attributesOf(line) : shared, name);
+      }
       const sort = (body: string, severity: number, line: number): Disposition =>
-        sorter.sort(queryRecordOf(body, severity, () => attributesOf(line)));
+        sorter.sort(queryRecordOf(body, severity, (name) => label(name, line)));
       return {
         get reads() {
           return keys?.isInKey ? 'every line' : reads;

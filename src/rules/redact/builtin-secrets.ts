@@ -1,7 +1,7 @@
 // What `redact: { builtin: true }` finds. These run on V8's backtracking engine for its speed, so each is written to
 // be linear: an unbounded run either ends the pattern, or cannot hold the start of another attempt.
 import { findPrivateKeys, KEY_LITERAL } from './private-key.ts';
-import type { Detector, Finder } from './redact.ts';
+import type { Detector, Finder, Range } from './redact.ts';
 
 const IS = String.raw`\\?["']?(?: {0,8}(?:=>|[:=]) {0,8}| )\[?\\?["']?`;
 const VALUE = String.raw`[^\s"'\\,;&<>\]}]`;
@@ -102,7 +102,16 @@ function finderOf(patterns: RegExp[]): Finder {
   };
 }
 
-export const BUILTIN_DETECTORS: Detector[] = [
-  ...SECRETS.map(({ literals, patterns }) => ({ literals, find: finderOf(patterns) })),
-  { literals: [KEY_LITERAL], find: findPrivateKeys },
+function detectorOf(literals: string[], find: Finder): Detector {
+  function test(text: string): boolean {
+    const found: Range[] = [];
+    find(text, found);
+    return found.length > 0;
+  }
+  return { literals, find, test };
+}
+
+export const BUILTIN_DETECTORS = [
+  ...SECRETS.map(({ literals, patterns }) => detectorOf(literals, finderOf(patterns))),
+  detectorOf([KEY_LITERAL], findPrivateKeys),
 ];

@@ -8,6 +8,8 @@ export type Finder = (text: string, found: Range[]) => void;
 
 export interface Detector {
   find: Finder;
+  /** False only if it finds nothing. */
+  test: (text: string) => boolean;
   /** A line in which it finds anything holds one of these. Undefined if there are none such. */
   literals: readonly string[] | undefined;
 }

@@ -58,5 +58,10 @@ export function compilePattern(source: string): UserPattern {
       'This pattern matches empty text. Make it need a character, as with + in place of *.',
     );
   }
-  return { source, find: finderOf(pattern), literals: literalsOfPattern(source) };
+  return {
+    source,
+    find: finderOf(pattern),
+    test: (text) => pattern.test(text),
+    literals: literalsOfPattern(source),
+  };
 }
