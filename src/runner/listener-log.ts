@@ -31,7 +31,7 @@ export class ListenerLog {
   exitCount = 0;
   readonly #names: { time: number; name: string }[] = [];
   #time = 0;
-  readonly #received: { jobGuid: string; time: number }[] = [];
+  readonly #received: { jobGuid: string; time: number; runnerName?: string }[] = [];
 
   /** Returns whether the rest of this line's entry is wanted. */
   addLine(line: string): boolean {
@@ -48,7 +48,11 @@ export class ListenerLog {
   }
 
   runnerNameAt(time: number): string | undefined {
-    return this.#names.findLast((entry) => entry.time <= time)?.name;
+    // After the clock is set back, a job is dated before the name that its listener logged earlier.
+    const arrival = this.#received.findLast(
+      (entry) => entry.time <= time && time < entry.time + WORKER_START,
+    );
+    return this.#names.findLast((entry) => entry.time <= time)?.name ?? arrival?.runnerName;
   }
 
   /** A job's GUID recurs, so the exit must be that of the worker that began at `startedAt`. */
@@ -78,7 +82,7 @@ export class ListenerLog {
     // Times are whole seconds, so this exit would pass for that of the job's next run.
     const [, next] = RECEIVED.exec(text) ?? [];
     if (!next) return;
-    remember(this.#received, { jobGuid: next, time });
+    remember(this.#received, { jobGuid: next, time, runnerName: this.#names.at(-1)?.name });
     this.exits = this.exits.filter((exit) => exit.jobGuid !== next || exit.time < time);
   }
 }

@@ -44,7 +44,7 @@ export function failureWithoutLines(end: StepEnd): Failure | undefined {
 export class StepExplanation implements Explanation {
   readonly #failed: FailedStep;
   readonly #jobUid: string;
-  readonly #join: Rules['join'];
+  readonly #rules: Rules;
   readonly #filter: LineFilter;
   readonly #uidPrefix: string;
   readonly #labels: Attributes;
@@ -58,7 +58,7 @@ export class StepExplanation implements Explanation {
     const { step, countedFromPage, firstLine } = failed;
     this.#failed = failed;
     this.#jobUid = jobUid;
-    this.#join = rules.join;
+    this.#rules = rules;
     this.#filter = filter;
     this.#uidPrefix = digestOf(jobUid, step.id ?? step.key ?? '', countedFromPage);
     this.#labels = stepAttributes(step);
@@ -70,9 +70,10 @@ export class StepExplanation implements Explanation {
   read(bytes: Buffer, ending: Ending): number {
     const cursor = this.#cursor;
     let at = 0;
-    for (let record; (record = readRecord(bytes, at, ending, cursor, this.#join)); at = record.to) {
+    for (let record; (record = readRecord(bytes, at, ending, cursor, this.#rules.join)); at = record.to) {
       const { body, severity, line } = record;
-      const text = this.#pass(body, severity, line, uidOf(this.#uidPrefix, line));
+      const text =
+        this.#rules === defaultRules ? body : this.#pass(body, severity, line, uidOf(this.#uidPrefix, line));
       if (text !== undefined && cursor.part === 0 && this.#bytesToSkip <= 0) this.#lines?.add(line, text);
       this.#bytesToSkip -= record.to - at;
       cursor.part = record.unfinished ? 1 : 0;

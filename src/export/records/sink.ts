@@ -71,7 +71,7 @@ export interface StepFailure {
   tolerated: boolean;
   /** Whether the numbers of the cause's lines are their true ones. */
   isNumbered: boolean;
-  /** The outputs that got each line that the analysis saw. Undefined if it saw none. */
+  /** The outputs that got each line that the analysis saw. Undefined stands for all. */
   outputs: readonly string[] | undefined;
 }
 

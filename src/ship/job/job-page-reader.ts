@@ -232,7 +232,8 @@ export class JobPageReader implements JobLog {
     if (!isSettled(place, pending, timeline, active)) return false;
     const page = this.pages.at(line.from);
     if (!page) return true;
-    const ownLine = isJobLevelError(lineText(page.read(line.from, Math.min(line.to - line.from, 200))));
+    const ownLine =
+      !line.isPlain && isJobLevelError(lineText(page.read(line.from, Math.min(line.to - line.from, 200))));
     const owner = ownLine ? undefined : this.#steps.ownerAt(place, this);
     this.latestHadNoStep = !owner && !ownLine;
     append(owner?.recovered ?? this.#jobOnly, line);

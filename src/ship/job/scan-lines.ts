@@ -15,6 +15,8 @@ export interface ScannedLine extends HashedLine {
   from: number;
   to: number;
   stamped: boolean;
+  /** Its text starts with no marker such as `##[error]`. */
+  isPlain?: boolean;
   /** The latest stamp that its message quotes. Its copy has the same. */
   quotedTime?: number;
 }
@@ -26,6 +28,7 @@ export interface Clock {
 }
 
 const SCAN_BYTES = 16 * KIB;
+const NUMBER_SIGN = 0x23;
 const HASHED_BYTES = 256;
 const MAX_JUDGED_STAMPS = 8;
 
@@ -62,7 +65,15 @@ export function scanLines(
     const stamp = stampTime(bytes, at, 0);
     time = stamp || time;
     const next = Math.min(end + 1, bytes.length);
-    lines.push({ hash: hashOf(bytes, at, end), time, from: from + at, to: from + next, stamped: stamp > 0 });
+    const isPlain = bytes[at + STAMP_BYTES] !== NUMBER_SIGN;
+    lines.push({
+      hash: hashOf(bytes, at, end),
+      time,
+      from: from + at,
+      to: from + next,
+      stamped: stamp > 0,
+      isPlain,
+    });
     at = next;
   }
   return lines;

@@ -176,7 +176,7 @@ test.each(['while we run', 'while we are down'])('a quiet job outlives a leap of
   expect(resultsIn(records)).toEqual(when === 'while we run' ? ['success'] : ['error', 'success']);
 });
 
-test("a killed worker's exit counts though it is dated before the worker's start", () => {
+test("the listener's log gives the runner's name and a worker's exit, though its times go back", () => {
   const diag = scratch();
   const startAt = secondsAgo(0);
   const job = new FakeJob(diag, { startAt });
@@ -186,11 +186,16 @@ test("a killed worker's exit counts though it is dated before the worker's start
     `[${new Date(time).toISOString().slice(0, 19).replace('T', ' ')}Z INFO JobDispatcher] ${text}\n`;
   appendFileSync(
     join(diag, 'Runner_20260101-000000-utc.log'),
-    entry(startAt - 1000, `Job request 0 for plan p job ${job.guid} received.`) +
+    entry(startAt + 600_000, 'Settings: {\n  "AgentName": "mac-7"\n}').replace(
+      'JobDispatcher',
+      'MessageListener',
+    ) +
+      entry(startAt - 1000, `Job request 0 for plan p job ${job.guid} received.`) +
       entry(startAt - 600_000, `Worker finished for job ${job.guid}. Code: 137`),
   );
   const shipper = new InProcessShipper(diag);
   expect(resultsIn(shipper.look())).toEqual(['error']);
+  expect(shipper.records[0].resource['cicd.worker.name']).toBe('mac-7');
   shipper.kill();
 });
 
