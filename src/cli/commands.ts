@@ -11,6 +11,7 @@ export const COMMANDS: Record<string, Entry> = {
     summary: "Follow a runner's _diag folder and export its logs",
     load: () => import('./ship.ts'),
   },
+  import: { summary: "Bring in finished runs through GitHub's API", load: () => import('./import.ts') },
   inject: { summary: "Add the sidecar to the manifests of ARC's runners", load: () => import('./inject.ts') },
   serve: {
     summary: 'Receive and store logs, and search them in a browser',

@@ -1,4 +1,4 @@
-import { Octokit } from '@octokit/rest';
+import { Octokit } from '@octokit/core';
 import { VERSION } from '../common/version.ts';
 import { type GitHubSettings, readToken } from './credentials.ts';
 import { createFetch } from './fetch.ts';
@@ -15,9 +15,25 @@ export type Get = <T>(
 ) => Promise<T>;
 
 const ignore = (): void => {};
-const SILENT = { debug: ignore, info: ignore, warn: ignore, error: ignore };
+export const SILENT = { debug: ignore, info: ignore, warn: ignore, error: ignore };
 
-function authorizer({ credential }: GitHubSettings, octokit: Octokit): (caller: Caller) => Promise<string> {
+export const USER_AGENT = `runnertap/${VERSION}`;
+
+/** An Octokit with no credential and no plugins. */
+export function plainOctokit(settings: GitHubSettings, closed: AbortSignal): Octokit {
+  return new Octokit({
+    baseUrl: settings.apiUrl,
+    userAgent: USER_AGENT,
+    request: { fetch: createFetch(settings, closed) },
+    log: SILENT,
+  });
+}
+
+/** Gives a caller's `authorization` header. An App's tokens are asked for through `octokit`, and renewed in time. */
+export function authorizer(
+  { credential }: GitHubSettings,
+  octokit: Octokit,
+): (caller: Caller) => Promise<string> {
   if (credential.kind === 'token') return async () => `token ${credential.token}`;
   // The file is read each time, because whatever writes it also rotates it.
   if (credential.kind === 'token-file') return async () => `token ${readToken(credential.path)}`;
@@ -34,12 +50,7 @@ function authorizer({ credential }: GitHubSettings, octokit: Octokit): (caller: 
 }
 
 export function createClient(settings: GitHubSettings, closed: AbortSignal): Get {
-  const octokit = new Octokit({
-    baseUrl: settings.apiUrl,
-    userAgent: `runnertap/${VERSION}`,
-    request: { fetch: createFetch(settings, closed) },
-    log: SILENT,
-  });
+  const octokit = plainOctokit(settings, closed);
   const authorize = authorizer(settings, octokit);
   // Each installation of an App has a rate limit of its own.
   const pauses = new Map<Caller, { until: number; trouble: Trouble }>();

@@ -22,7 +22,9 @@ export interface GitHubFlags {
   appKeyFile?: string;
 }
 
-function checkedToken(text: string, what: string): string {
+export const PUBLIC_API = 'https://api.github.com';
+
+export function checkedToken(text: string, what: string): string {
   const token = text.trim();
   if (!token) throw new UsageError(`${what} is empty.`);
   if (!/^[!-~]+$/.test(token)) throw new UsageError(`${what} must hold one token and nothing else.`);
@@ -70,13 +72,17 @@ function apiUrlOf(text: string, what: string): URL {
   );
 }
 
+export function apiUrlFrom(flags: GitHubFlags, env: NodeJS.ProcessEnv): URL {
+  return flags.apiUrl
+    ? apiUrlOf(flags.apiUrl, '--github-api-url')
+    : apiUrlOf(env.GITHUB_API_URL?.trim() || PUBLIC_API, 'GITHUB_API_URL');
+}
+
 /** How to reach GitHub's API. Without a credential it is not used. */
 export function gitHubSettings(flags: GitHubFlags, env: NodeJS.ProcessEnv): GitHubSettings | undefined {
   const credential = credentialOf(flags, env);
   if (!credential) return undefined;
-  const url = flags.apiUrl
-    ? apiUrlOf(flags.apiUrl, '--github-api-url')
-    : apiUrlOf(env.GITHUB_API_URL?.trim() || 'https://api.github.com', 'GITHUB_API_URL');
+  const url = apiUrlFrom(flags, env);
   return {
     apiUrl: url.origin + url.pathname.replace(/\/+$/, ''),
     credential,

@@ -4,9 +4,10 @@ import https from 'node:https';
 import { MIB } from '../common/units.ts';
 import type { GitHubSettings } from './credentials.ts';
 
-const TIMEOUT_MS = 10_000;
 const MAX_ANSWER_BYTES = 8 * MIB;
-const MAX_CONNECTIONS = 4;
+
+/** What suits a sidecar, which asks little and cannot wait long. */
+const FEW_REQUESTS = { timeoutMs: 10_000, connections: 4, keepAlive: false };
 
 interface Init {
   method: string;
@@ -35,16 +36,20 @@ async function readBody(response: http.IncomingMessage): Promise<string> {
   return Buffer.concat(chunks).toString();
 }
 
-export function createFetch({ apiUrl, proxy }: GitHubSettings, closed: AbortSignal): Fetch {
+export function createFetch(
+  { apiUrl, proxy }: GitHubSettings,
+  closed: AbortSignal,
+  { timeoutMs, connections, keepAlive } = FEW_REQUESTS,
+): Fetch {
   const transport = apiUrl.startsWith('https:') ? https : http;
-  const direct = new transport.Agent({ maxSockets: MAX_CONNECTIONS });
+  const direct = new transport.Agent({ maxSockets: connections, keepAlive });
 
   return async (url, { method, headers, body }) => {
     closed.throwIfAborted();
     const controller = new AbortController();
     const { signal } = controller;
     const giveUp = (): void => controller.abort();
-    const timer = setTimeout(giveUp, TIMEOUT_MS);
+    const timer = setTimeout(giveUp, timeoutMs);
     closed.addEventListener('abort', giveUp);
     try {
       // The agent gets the signal too, or a proxy that never answers would keep its socket open.
@@ -65,7 +70,7 @@ export function createFetch({ apiUrl, proxy }: GitHubSettings, closed: AbortSign
         arrayBuffer: () => Promise.resolve(new ArrayBuffer(0)),
       };
     } catch (error) {
-      throw signal.aborted ? new Error(`no answer came within ${TIMEOUT_MS / 1000} s`) : error;
+      throw signal.aborted ? new Error(`no answer came within ${timeoutMs / 1000} s`) : error;
     } finally {
       clearTimeout(timer);
       closed.removeEventListener('abort', giveUp);

@@ -4,7 +4,7 @@ const MINUTE_MS = 60_000;
 const HOUR_MS = 60 * MINUTE_MS;
 const MAX_QUOTED_LENGTH = 200;
 
-type Kind = 'unreachable' | 'credential' | 'forbidden' | 'not-found' | 'rate-limit';
+type Kind = 'unreachable' | 'credential' | 'forbidden' | 'not-found' | 'gone' | 'rate-limit';
 
 /** A failed request, in words for the operator. */
 export class Trouble extends Error {
@@ -56,9 +56,12 @@ export function troubleOf(error: unknown, apiUrl: string): Trouble {
       pauseMs,
     );
   if (status === 401) return new Trouble('credential', `${answered} The credential is wrong or has expired.`);
+  if (status === 410) return new Trouble('gone', answered);
   if (status >= 500) return new Trouble('unreachable', answered);
   return new Trouble(
     status === 404 ? 'not-found' : 'forbidden',
     `${answered} Check the URL, and that the credential has the permission "actions: read" on the repository.`,
   );
 }
+
+export const isNotFound = (error: unknown): boolean => error instanceof Trouble && error.kind === 'not-found';
