@@ -31,6 +31,8 @@ inputs:
     default: 'false'
   github-token:
     description: A token that can read Actions. It adds the runner's labels, the time queued and a missing job id.
+  run-id:
+    description: Import this finished run through GitHub's API, in place of shipping this job. It needs `github-token`.
   job-id:
     description: The job's id in GitHub's API. Leave it as it is.
     default: ${{ job.check_run_id }}

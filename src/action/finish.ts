@@ -7,7 +7,7 @@ import { claimOf, isSameDelivery, isFirstToExplain } from './claims.ts';
 import { ask, messagesFile, removeFolder } from './background/control.ts';
 import { findDiag } from './diag.ts';
 import { launchShipper } from './background/launch.ts';
-import { fillLink, placeholders } from './link.ts';
+import { linkOf } from './link.ts';
 import { inTermsOfInputs } from './workflow/output-env.ts';
 import type { Stage } from './stage.ts';
 import { endEarlier } from './shipping.ts';
@@ -88,16 +88,6 @@ async function settle(stage: Stage, job: ThisJob): Promise<string | undefined> {
   }
 }
 
-function linkOf({ inputs, state, report }: Stage, { facts }: ThisJob): string | undefined {
-  if (!inputs.linkTemplate) return undefined;
-  try {
-    return fillLink(inputs.linkTemplate, placeholders(facts, state.startedAt ?? Date.now()));
-  } catch (error) {
-    report(messageOf(error));
-    return undefined;
-  }
-}
-
 /** A step with no condition is skipped after a failure or a cancellation, and those are the jobs that people look for. */
 function canStandIn({ inputs, state }: Stage): boolean {
   const needs = state.ifSkipped?.needs;
@@ -123,9 +113,10 @@ export async function finish(stage: Stage): Promise<void> {
     if (!canStandIn(stage)) return giveUp(stage);
     await atStep(stage);
   }
+  if (stage.inputs.runId) return;
   const job = await describeThisJob(stage);
   const text = await settle(stage, job);
   if (text) say(text);
-  const link = linkOf(stage, job);
+  const link = linkOf(stage, job.facts, stage.state.startedAt);
   if (text || link) await writeSummary(text ?? '', link);
 }

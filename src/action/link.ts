@@ -1,7 +1,8 @@
-import { UsageError } from '../common/errors.ts';
+import { messageOf, UsageError } from '../common/errors.ts';
 import { traceId } from '../common/ids.ts';
 import type { JobFacts } from '../common/job-facts.ts';
 import { didYouMean } from '../common/suggest.ts';
+import type { Stage } from './stage.ts';
 
 const MARGIN_MS = 5 * 60_000;
 // A browser's address bar escapes braces. Those of JSON and of query languages are left alone.
@@ -36,4 +37,18 @@ export function fillLink(template: string, values: Record<string, string | undef
   if (!/^https?:\/\//i.test(link) || !URL.canParse(link))
     throw new UsageError('The input link-template must be a URL that starts with https:// or http://.');
   return new URL(link).href;
+}
+
+export function linkOf(
+  { inputs, report }: Stage,
+  facts: JobFacts,
+  startedAt = Date.now(),
+): string | undefined {
+  if (!inputs.linkTemplate) return undefined;
+  try {
+    return fillLink(inputs.linkTemplate, placeholders(facts, startedAt));
+  } catch (error) {
+    report(messageOf(error));
+    return undefined;
+  }
 }

@@ -2,8 +2,9 @@
 import { exportVariable, info, setOutput } from '@actions/core';
 import { jobSpanId, runSpanId, traceId } from '../common/ids.ts';
 import { formatContextLine, type RunContext } from '../common/run-context.ts';
+import { release } from './claims.ts';
 import { type Diag, findDiag } from './diag.ts';
-import { ship, waitForStep } from './shipping.ts';
+import { endEarlier, ship, waitForStep } from './shipping.ts';
 import { isNews, type Stage } from './stage.ts';
 import { remember } from './state.ts';
 import { describeThisJob, type ThisJob } from './this-job.ts';
@@ -28,9 +29,19 @@ async function locate(stage: Stage): Promise<{ job: ThisJob; diag: Diag | undefi
   return { job, diag };
 }
 
+/** With the input run-id, another run is imported, and this job is left alone. */
+async function importRun(stage: Stage): Promise<void> {
+  const { state, inputs } = stage;
+  state.main = remember(inputs);
+  if (state.shipping?.kind === 'own') release(state.shipping.claim);
+  await endEarlier(stage);
+  await (await import('./import-run.ts')).importRun(stage);
+}
+
 /** `pre`: does at once whatever the workflow can no longer change, and leaves the rest for the step. */
 export async function beforeStep(stage: Stage): Promise<void> {
   const { inputs, state } = stage;
+  if (inputs.runId) return;
   const { job, diag } = await locate(stage);
   const outlook = await outlookOf(diag?.job?.steps ?? [], process.env);
   const isFinal = (input: string): boolean => outlook.isUnconditional && !isLate(outlook, input);
@@ -47,6 +58,7 @@ export async function beforeStep(stage: Stage): Promise<void> {
 
 /** `main`, or `post` in its place: ships as the inputs and the variables say, which are final. */
 export async function atStep(stage: Stage): Promise<void> {
+  if (stage.inputs.runId) return importRun(stage);
   const { job, diag } = await locate(stage);
   stage.state.main = remember(stage.inputs);
   printContext(stage, job.context);

@@ -15,6 +15,7 @@ import type { RunningServer } from '../serve/server.ts';
 import type { Summary } from '../ship/engine/shipper.ts';
 import { wantsColour } from './colour.ts';
 import { defineCommand } from './command.ts';
+import type { PreparedImport } from './import-demo.ts';
 
 type Stage = Omit<Performance, 'names'>;
 
@@ -31,19 +32,16 @@ function conclude({ lines, errors, undelivered, dropped, failure }: Summary): nu
   return 0;
 }
 
-/** Resolves to undefined, having said why, if ClickHouse's engine is not to be had. */
-async function startStore(folder: string, port: string | undefined): Promise<RunningServer | undefined> {
-  const { startServer, EngineMissingError } = await import('../serve/server.ts');
-  const start = (number: number): Promise<RunningServer> =>
-    startServer({ host: '127.0.0.1', port: number, dataDir: join(folder, 'store') });
-  try {
-    if (port !== undefined) return await start(parseWhole(port, '--port', 0, 65_535));
-    return await start((await isFree(USUAL_PORT)) ? USUAL_PORT : 0);
-  } catch (error) {
-    if (!(error instanceof EngineMissingError)) throw error;
-    log.warn(`The web page cannot start, so the demo runs in the terminal. ${error.message}`);
-    return undefined;
-  }
+async function startStore(folder: string, port: string | undefined): Promise<RunningServer> {
+  const { startServer } = await import('../serve/server.ts');
+  const usual = async (): Promise<number> => ((await isFree(USUAL_PORT)) ? USUAL_PORT : 0);
+  const number = port === undefined ? await usual() : parseWhole(port, '--port', 0, 65_535);
+  return startServer({ host: '127.0.0.1', port: number, dataDir: join(folder, 'store') });
+}
+
+async function warnOfEngine(error: unknown): Promise<undefined> {
+  if (!(error instanceof (await import('../serve/server.ts')).EngineMissingError)) throw error;
+  log.warn(`The web page cannot start, so the demo runs in the terminal. ${error.message}`);
 }
 
 async function isFree(port: number): Promise<boolean> {
@@ -70,28 +68,58 @@ async function inBrowser(stage: Stage, server: RunningServer): Promise<number> {
         { env: { OTEL_EXPORTER_OTLP_ENDPOINT: server.url } },
       ),
     );
-    if (stage.signal.aborted) return 0;
-    log.info(`The page stays at ${server.url} until Ctrl-C, and then these logs are deleted.`);
-    await once(stage.signal, 'abort');
-    return code;
+    return await untilInterrupted(stage, server, code);
   } finally {
     await server.close();
   }
 }
 
+async function onOwnHistory(
+  importInto: PreparedImport,
+  stage: Stage,
+  server: RunningServer,
+): Promise<number> {
+  try {
+    console.log(`Search at ${server.url}`);
+    const { jobs, complete } = await importInto(server.url, stage.signal);
+    // An empty page would hide the message that says what went wrong.
+    if (jobs === 0 && !complete && !stage.signal.aborted) return 1;
+    return await untilInterrupted(stage, server, complete ? 0 : 1);
+  } finally {
+    await server.close();
+  }
+}
+
+async function untilInterrupted({ signal }: Stage, { url }: RunningServer, code: number): Promise<number> {
+  if (signal.aborted) return 0;
+  log.info(`The page stays at ${url} until Ctrl-C, and then these logs are deleted.`);
+  await once(signal, 'abort');
+  return code;
+}
+
 export const command = defineCommand({
-  usage: '[flags]',
+  usage: '[REPOSITORY…] [flags]',
   about:
     'Plays recorded jobs through the real shipper into a temporary store with some made-up history, and serves the web page.\n' +
-    'If OTEL_EXPORTER_OTLP_ENDPOINT is set, it sends one job there instead.',
-  examples: ['runnertap demo', 'runnertap demo --terminal --speed 4'],
+    'If OTEL_EXPORTER_OTLP_ENDPOINT is set, it sends one job there instead.\n' +
+    "Given repositories, it serves the page on their own history, which it imports through GitHub's API.",
+  examples: ['runnertap demo', 'runnertap demo acme/shop', 'runnertap demo --terminal --speed 4'],
   flags: {
     terminal: { help: 'Show the labelled lines here, with no store and no web page.' },
     port: { value: 'N', help: "The web page's port. Without it, 4318 or else any free one." },
     speed: { value: 'N', default: '1', help: 'Play this many times as fast as the jobs ran.' },
+    since: { value: 'TIME', default: '30d', help: 'With repositories: how far back their history goes.' },
   },
-  async run(flags) {
+  takesWords: true,
+  async run(flags, repositories) {
     const { env } = process;
+    if (flags.terminal && repositories.length > 0)
+      throw new UsageError(
+        '--terminal plays a recorded job. For your own, run: runnertap import acme/shop --output stdout',
+      );
+    const ownHistory =
+      repositories.length > 0 &&
+      (await import('./import-demo.ts')).prepareImport(repositories, flags.since, env);
     const speed = Number(flags.speed);
     if (!(speed > 0 && speed <= 20))
       throw new UsageError(`--speed is "${flags.speed}". Write a number above 0, up to 20.`);
@@ -100,11 +128,12 @@ export const command = defineCommand({
     const folder = realpathSync(mkdtempSync(join(tmpdir(), 'runnertap-demo-')));
     const stage = { speed, folder, signal: interruption.signal };
     try {
+      if (ownHistory) return await onOwnHistory(ownHistory, stage, await startStore(folder, flags.port));
       if (!flags.terminal && (env.OTEL_EXPORTER_OTLP_ENDPOINT || env.OTEL_EXPORTER_OTLP_LOGS_ENDPOINT)) {
         log.info('Playing a recorded job of example-org/shop to your OTLP endpoint.');
         return conclude(await playAndShip({ ...stage, names: ONE_JOB }, { env }));
       }
-      const server = flags.terminal ? undefined : await startStore(folder, flags.port);
+      const server = flags.terminal ? undefined : await startStore(folder, flags.port).catch(warnOfEngine);
       if (server) return await inBrowser(stage, server);
       const defaultTransport = terminalTransport(wantsColour(env, process.stdout.isTTY));
       return conclude(await playAndShip({ ...stage, names: ONE_JOB }, { env: {}, defaultTransport }));

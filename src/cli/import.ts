@@ -2,10 +2,9 @@ import { UsageError } from '../common/errors.ts';
 import { log } from '../common/log.ts';
 import { parseDuration } from '../common/units.ts';
 import { userGitHubSettings } from '../import/api/user-credentials.ts';
-import { Filters } from '../import/choice/filters.ts';
+import { Filters, parseSince } from '../import/choice/filters.ts';
 import { parseTarget } from '../import/choice/targets.ts';
 import { type ImportSettings, startImport } from '../import/importer.ts';
-import { parseTime } from '../query/time.ts';
 import { defineCommand, type Flags, type Values } from './command.ts';
 import {
   EXPORT_ADVICE,
@@ -49,8 +48,7 @@ async function settingsOf(
   const exporting = await exportSettingsOf(values, env);
   if (words.length === 0) throw new UsageError('Name a repository, as in: runnertap import acme/shop');
   const targets = words.map(parseTarget);
-  const sinceMs = Number(parseTime(values.since, '--since') / 1_000_000n);
-  if (sinceMs > Date.now()) throw new UsageError(`--since is "${values.since}", which is in the future.`);
+  const sinceMs = parseSince(values.since);
   const intervalMs = parseDuration(values.interval, '--interval');
   if (intervalMs < MIN_INTERVAL_MS || intervalMs > MAX_INTERVAL_MS)
     throw new UsageError(`--interval is "${values.interval}". Write a time from 100ms to 1d.`);

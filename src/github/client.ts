@@ -1,4 +1,4 @@
-import { Octokit } from '@octokit/core';
+import { Octokit } from '@octokit/rest';
 import { VERSION } from '../common/version.ts';
 import { type GitHubSettings, readToken } from './credentials.ts';
 import { createFetch } from './fetch.ts';
@@ -19,7 +19,7 @@ export const SILENT = { debug: ignore, info: ignore, warn: ignore, error: ignore
 
 export const USER_AGENT = `runnertap/${VERSION}`;
 
-/** An Octokit with no credential and no plugins. */
+/** An Octokit with no credential, which neither retries nor waits. */
 export function plainOctokit(settings: GitHubSettings, closed: AbortSignal): Octokit {
   return new Octokit({
     baseUrl: settings.apiUrl,

@@ -2,6 +2,7 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { RunContext } from '../common/run-context.ts';
 import { Counters } from '../export/encode/counters.ts';
 import {
   connectDefault,
@@ -21,6 +22,11 @@ import { CheckpointStore } from '../ship/checkpoint/checkpoint-store.ts';
 import { Checkpointer } from '../ship/checkpoint/checkpointer.ts';
 import { lockState } from '../ship/checkpoint/state-lock.ts';
 import { SavedProgress } from './saved-progress.ts';
+
+export interface DestinationSettings extends ExportSettings {
+  /** The attributes that the action adds to every job. */
+  context?: RunContext;
+}
 
 /** These count records. */
 export interface Delivery {
@@ -48,14 +54,15 @@ export class Destination {
   readonly #idleAt = new WeakMap<object, number>();
 
   /** Checks the settings, and takes the state folder. A mistake throws a UsageError. */
-  static async open(settings: ExportSettings, followsRules: boolean): Promise<Destination> {
+  static async open(settings: DestinationSettings, followsRules: boolean): Promise<Destination> {
     const rules = await loadRules(settings);
     const transports = new Map([
       ...(await connectDefault(settings)),
       ...(await connectNamed(settings, rules)),
     ]);
     // The store goes by this attribute to merge a job with the copy that its runner shipped.
-    const sources = { resource: { ...resourceFromEnv(settings.env), 'runnertap.source': 'import' } };
+    const resource = { ...resourceFromEnv(settings.env), 'runnertap.source': 'import' };
+    const sources = { resource, ownContext: settings.context };
     // A shipper forgets whatever in its state is no runner's folder, so ours lies beside that.
     const stateDir = settings.stateDir && join(settings.stateDir, 'import');
     const unlock = stateDir && (await lockState(stateDir));

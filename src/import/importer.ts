@@ -3,18 +3,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { digestOf } from '../common/ids.ts';
 import { log } from '../common/log.ts';
 import { plural } from '../common/units.ts';
-import { EXPORT_DEFAULTS, type ExportSettings } from '../export/records/connections.ts';
+import { EXPORT_DEFAULTS } from '../export/records/connections.ts';
 import type { GitHubSettings } from '../github/credentials.ts';
 import { Client } from './api/client.ts';
 import { DAY, type Period, startOfDay } from './api/runs.ts';
 import { Filters } from './choice/filters.ts';
 import { checkHosts, type Target, titleOf } from './choice/targets.ts';
-import { type Delivery, Destination } from './destination.ts';
+import { type Delivery, Destination, type DestinationSettings } from './destination.ts';
 import { Round } from './round.ts';
 import { RunImporter, type RunImporterParts } from './run-importer.ts';
 import { Status } from './status.ts';
 
-export interface ImportSettings extends ExportSettings {
+export interface ImportSettings extends DestinationSettings {
   targets: Target[];
   github: GitHubSettings;
   /** Runs that were created before this time, in milliseconds, are left out unless a target names them. */
@@ -25,7 +25,9 @@ export interface ImportSettings extends ExportSettings {
 }
 
 export interface ImportSummary
-  extends Delivery, Pick<Status, 'runs' | 'knownRuns' | 'jobs' | 'logs' | 'failures'> {
+  extends
+    Delivery,
+    Pick<Status, 'runs' | 'knownRuns' | 'jobs' | 'logs' | 'failures' | 'firstFailure' | 'firstJob'> {
   lines: number;
   errors: number;
   warnings: number;
@@ -103,9 +105,9 @@ export class Importer {
       if (targets.every(({ runId }) => !runId)) destination.progress.forgetOldRuns(scope, since);
       await destination.flush(() => isStalled() || performance.now() > this.#stoppedAt + LAST_FLUSH_MS);
       const { counters, delivery } = destination;
-      const { runs, knownRuns, jobs, logs, failures } = status;
+      const { runs, knownRuns, jobs, logs, failures, firstFailure, firstJob } = status;
       return {
-        ...{ runs, knownRuns, jobs, logs, failures, ...delivery },
+        ...{ runs, knownRuns, jobs, logs, failures, firstFailure, firstJob, ...delivery },
         ...{ lines: counters.lines, errors: counters.errors, warnings: counters.warnings },
         wasStopped: this.#stoppedAt < Infinity,
         complete: isFetched && delivery.undelivered + delivery.dropped === 0,

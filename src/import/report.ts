@@ -35,7 +35,7 @@ export function reportOf(summary: ImportSummary, stateDir: string | undefined): 
         .join(' '),
     dropped > 0 &&
       `${plural(dropped, 'record')} dropped, because a back end refused them, or the spool was full or damaged.`,
-    failures > 0 && 'Not everything could be fetched from GitHub. The warnings above say why.',
+    failures > 0 && 'Not everything could be fetched from GitHub.',
   ];
   const sentences = (all: unknown[]): string[] => all.filter((each): each is string => Boolean(each));
   return { notes: sentences(notes), problems: sentences(problems) };

@@ -116,11 +116,10 @@ export class Round {
       this.hasFailed = true;
       this.isRefused = kind === 'credential';
       if (kind === 'unreachable') this.#noteOutage();
+      const message = `Cannot import ${what}. ${error instanceof Trouble ? error.message : `${causeOf(error)}.`}`;
       status.failures++;
-      log.warnOnce(
-        `import ${what}`,
-        `Cannot import ${what}. ${kind ? (error as Trouble).message : `${causeOf(error)}.`}`,
-      );
+      status.firstFailure ??= message;
+      log.warnOnce(`import ${what}`, message);
       return false;
     }
   };

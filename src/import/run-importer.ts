@@ -109,6 +109,8 @@ export class RunImporter {
     const uid = digestOf('import', job.facts.serverUrl ?? '', job.facts.runId!, id);
     const path = join(destination.downloads, `${id.replace(/\D/g, '')}-${uid}.log`);
     const state = await this.#download(source, apiJob, path);
+    if (state === 'missing' && apiJob.runner_name && apiJob.run_attempt! > lastFinishedAttemptOf(run))
+      throw new Trouble('not-found', 'GitHub has no log of it yet. Import it when its run has finished.');
     const onProgress = (position: Position | 'sent'): void => {
       progress.set(scope, 'job', id, position === 'sent' ? undefined : position);
       if (position === 'sent') this.#save(run, { sent: [...this.#saved(run).sent, id] });
@@ -125,6 +127,7 @@ export class RunImporter {
     }
     rmSync(path, { force: true });
     status.jobs++;
+    if (!status.firstJob || job.outcome.start < status.firstJob.outcome.start) status.firstJob = job;
     if (state !== 'downloaded') status.logs[state]++;
   }
 

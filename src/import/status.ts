@@ -1,5 +1,6 @@
 import { plural } from '../common/units.ts';
 import { roughly } from './api/rate-limit.ts';
+import type { FinishedJob } from './job-facts.ts';
 
 /** A guess at the time left needs this much to go by. */
 const MIN_SAMPLE_MS = 1000;
@@ -16,6 +17,9 @@ export class Status {
   readonly logs = { expired: 0, missing: 0 };
   /** Repositories, runs and jobs that could not be fetched. */
   failures = 0;
+  firstFailure: string | undefined;
+  /** Of the jobs that have been sent, the one that started first. */
+  firstJob: FinishedJob | undefined;
   isListing = false;
   #round = { startedAt: 0, runs: 0 };
 

@@ -19,6 +19,8 @@ export interface Inputs {
   waitMs: number;
   failOnError: boolean;
   githubToken: string;
+  /** As it was typed. Even a wrong one says that this job is not the one to ship. */
+  runId: string;
   jobId?: string;
 }
 
@@ -75,6 +77,7 @@ export function readInputs(): { inputs: Inputs; problems: string[] } {
     waitMs: read('wait', parseWait) ?? DEFAULT_WAIT_MS,
     failOnError: read('fail-on-error', parseSwitch) ?? false,
     githubToken: getInput('github-token'),
+    runId: getInput('run-id'),
     jobId: read('job-id', parseId),
   };
   return { inputs, problems };

@@ -1,7 +1,6 @@
-import { Octokit } from '@octokit/core';
-import { composePaginateRest } from '@octokit/plugin-paginate-rest';
 import { retry } from '@octokit/plugin-retry';
 import { throttling } from '@octokit/plugin-throttling';
+import { Octokit } from '@octokit/rest';
 import { authorizer, type Caller, plainOctokit, SILENT, USER_AGENT } from '../../github/client.ts';
 import type { GitHubSettings } from '../../github/credentials.ts';
 import { createFetch, type Fetch } from '../../github/fetch.ts';
@@ -24,6 +23,8 @@ const PatientOctokit = Octokit.plugin(retry, throttling);
 const MANY_REQUESTS = { timeoutMs: 30_000, connections: 10, keepAlive: true };
 const NOT_RETRIED = [400, 401, 403, 404, 410, 422, 429, 451];
 const MAX_MOVES = 3;
+const REDIRECTS = [302, 307, 308];
+const LOG = /\/jobs\/\d+\/logs$/;
 const POLLED_LIST = /\/(?:runs|repos|repositories)(?:\?|$)/;
 
 /** GitHub's API for an import. It pages, retries and waits out rate limits, and rejects only with a `Trouble`. */
@@ -61,7 +62,7 @@ export class Client {
 
   async *pages<Item>(caller: Caller, route: string, query: Query = {}): AsyncGenerator<Page<Item>> {
     const parameters = { ...query, per_page: 100 };
-    const answers = composePaginateRest.iterator<Item>(this.#octokitOf(caller), `GET ${route}`, parameters);
+    const answers = this.#octokitOf(caller).paginate.iterator<Item>(`GET ${route}`, parameters);
     for await (const { status, data } of answers) {
       if (!Array.isArray(data)) throw this.#unexpected(status);
       yield { items: data, total: (data as { total_count?: number }).total_count };
@@ -155,8 +156,9 @@ export class Client {
       const headers = { ...init.headers, authorization: await this.#authorize(caller) };
       const answer = await this.#fetch(origin + pathname + search, { ...init, headers });
       if (answer.status < 400) this.rateLimit.answered(answer.headers);
-      // A repository that was renamed has moved for good. A log's redirect is a 302.
-      const location = answer.status === 301 && answer.headers.get('location');
+      // A repository that was renamed has moved. A log's link is the caller's to follow, without the token.
+      const hasMoved = answer.status === 301 || (REDIRECTS.includes(answer.status) && !LOG.test(pathname));
+      const location = hasMoved && answer.headers.get('location');
       if (!location || moves === MAX_MOVES) return answer;
       url = location;
     }

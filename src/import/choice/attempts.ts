@@ -11,10 +11,12 @@ function isCarriedOver(job: Job, earlier: Job): boolean {
   return earlier.run_attempt! < job.run_attempt! && agree && mayShareRunner;
 }
 
-/** The jobs that a target names, each once, as of the attempt in which it ran. `jobs` are in order of attempt. */
+/**
+ * The jobs that a target names, each once, as of the attempt in which it ran. An attempt names only those that ran in
+ * it. `jobs` are in order of attempt.
+ */
 export function jobsThatRan(jobs: Job[], { attempt, jobId }: Pick<Target, 'attempt' | 'jobId'> = {}): Job[] {
-  const named = jobs.filter((job) =>
-    jobId ? String(job.id) === jobId : !attempt || job.run_attempt === attempt,
-  );
-  return [...new Set(named.map((job) => jobs.find((earlier) => isCarriedOver(job, earlier))!))];
+  const named = jobs.filter((job) => !jobId || String(job.id) === jobId);
+  const originals = new Set(named.map((job) => jobs.find((earlier) => isCarriedOver(job, earlier))!));
+  return [...originals].filter((job) => jobId || !attempt || job.run_attempt === attempt);
 }

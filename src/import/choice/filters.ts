@@ -1,4 +1,5 @@
 import { UsageError } from '../../common/errors.ts';
+import { parseTime } from '../../query/time.ts';
 import type { Job, Run } from '../api/shapes.ts';
 import { resultOf } from '../job-facts.ts';
 
@@ -15,6 +16,13 @@ const RESULT_WORDS: [result: string, spelling: RegExp][] = [
   ['failure', /^(?:failure|failed|timed_out)$/i],
   ['cancellation', /^(?:cancellation|cancell?ed)$/i],
 ];
+
+/** Reads an age or a date as milliseconds since 1970. */
+export function parseSince(text: string): number {
+  const time = Number(parseTime(text, '--since') / 1_000_000n);
+  if (time > Date.now()) throw new UsageError(`--since is "${text}", which is in the future.`);
+  return time;
+}
 
 export function wildcard(pattern: string, flags = ''): RegExp {
   const literals = pattern.split(/\*+/).map((part) => part.replace(/[^\w\s]/g, '\\$&'));
