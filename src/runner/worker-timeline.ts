@@ -23,8 +23,10 @@ export interface Step {
   backgroundId?: string;
   /** It failed, and `continue-on-error` made that a success. */
   isTolerated?: boolean;
-  /** The runner began to shut down before it ended. */
-  wasInterrupted?: boolean;
+  /** What befell the job while the step ran. */
+  interruption?: 'cancelled' | 'shutting-down';
+  /** Its place in the order in which the steps ended, which background steps can upset. */
+  endOrder?: number;
 }
 
 const PRE_STEP = /^(Pre |Set up runner$|Initialize containers$|Pull \S+[:/]\S+$|Build \S+\/\S+@\S+$)/;
@@ -65,6 +67,7 @@ export class WorkerTimeline {
   /** How many pre and main steps there are. */
   #total = NaN;
   #lastPostNumber = NaN;
+  #ended = 0;
 
   constructor(startedAt: number) {
     this.startedAt = this.lastEntryAt = startedAt;
@@ -154,11 +157,10 @@ export class WorkerTimeline {
         if (current.endedAt === undefined) current.isTolerated = true;
         break;
       case 'cancelled':
-        this.wasCancelled = true;
-        break;
       case 'shutting-down':
-        this.isShuttingDown = true;
-        for (const step of this.steps) if (step.endedAt === undefined) step.wasInterrupted = true;
+        this.wasCancelled = true;
+        this.isShuttingDown ||= event.kind === 'shutting-down';
+        for (const step of this.steps) if (step.endedAt === undefined) step.interruption = event.kind;
         break;
       case 'completed':
       case 'pages-closed':
@@ -254,6 +256,7 @@ export class WorkerTimeline {
   #end(step: Step | undefined, time: number, result: Result | undefined): void {
     if (!step || step.endedAt !== undefined) return;
     step.endedAt = time;
+    step.endOrder = this.#ended++;
     step.result ??= result;
   }
 }

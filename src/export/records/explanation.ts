@@ -38,7 +38,9 @@ export function loadAnalysis(): Promise<void> {
 
 /** The failure of a job or step of which no line may be quoted. */
 export function failureWithoutLines(end: StepEnd): Failure | undefined {
-  return analysis ? new analysis.StepLog().explain(end) : undefined;
+  const failure = analysis ? new analysis.StepLog().explain(end) : undefined;
+  // The analysis would say that nothing was printed, which we cannot know.
+  return failure && end === 'failed' ? { ...failure, summary: 'Failed, with no output to quote.' } : failure;
 }
 
 export class StepExplanation implements Explanation {
@@ -53,6 +55,7 @@ export class StepExplanation implements Explanation {
   readonly #lines = analysis ? new analysis.StepLog() : undefined;
   /** Where the output starts in mid-step, its first lines may be the rest of a record that a rule dropped or masked. */
   #bytesToSkip: number;
+  #hasLines = false;
 
   constructor(failed: FailedStep, jobUid: string, rules: Rules, filter: LineFilter) {
     const { step, countedFromPage, firstLine } = failed;
@@ -74,7 +77,7 @@ export class StepExplanation implements Explanation {
       const { body, severity, line } = record;
       const text =
         this.#rules === defaultRules ? body : this.#pass(body, severity, line, uidOf(this.#uidPrefix, line));
-      if (text !== undefined && cursor.part === 0 && this.#bytesToSkip <= 0) this.#lines?.add(line, text);
+      if (text !== undefined && cursor.part === 0 && this.#bytesToSkip <= 0) this.#add(line, text);
       this.#bytesToSkip -= record.to - at;
       cursor.part = record.unfinished ? 1 : 0;
     }
@@ -85,16 +88,19 @@ export class StepExplanation implements Explanation {
     const uid = digestOf(this.#jobUid, this.#failed.step.id ?? '', line ?? time, text);
     const number = line ?? this.#cursor.line++;
     const passed = this.#pass(text, severityOfText(text), number, uid);
-    if (passed !== undefined) this.#lines?.add(number, passed);
+    if (passed !== undefined) this.#add(number, passed);
   }
 
   finish(index: number): StepFailure | undefined {
-    const { step, end, isTolerated } = this.#failed;
-    const failure = this.#lines?.explain(end);
-    const { outputs } = this.#filter;
-    return (
-      failure && { index, step, end, failure, tolerated: isTolerated, isNumbered: this.#isNumbered, outputs }
-    );
+    const { step, end, isTolerated, order, wasStopped } = this.#failed;
+    const failure = this.#hasLines ? this.#lines?.explain(end) : failureWithoutLines(end);
+    const quoting = { isNumbered: this.#isNumbered, outputs: this.#filter.outputs };
+    return failure && { index, order, wasStopped, step, end, failure, tolerated: isTolerated, ...quoting };
+  }
+
+  #add(line: number, text: string): void {
+    this.#hasLines = true;
+    this.#lines?.add(line, text);
   }
 
   #pass(body: string, severity: number, line: number, uid: string): string | undefined {

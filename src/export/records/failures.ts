@@ -15,7 +15,9 @@ export function withFailure(
 ): readonly StepFailure[] | undefined {
   if (!failure && !known?.some((other) => other.index === index)) return known;
   const others = known?.filter((other) => other.index !== index) ?? [];
-  const all = [...others, ...(failure ? [failure] : [])].sort((a, b) => a.index - b.index);
+  const all = [...others, ...(failure ? [failure] : [])].sort(
+    (a, b) => (a.order ?? a.index) - (b.order ?? b.index),
+  );
   const chosen = stepThatFailedJob(all);
   const fatal = all.find(({ tolerated }) => !tolerated);
   const tolerated = all.filter((step) => step.tolerated && !step.failure.onlyReports).slice(-KEPT_TOLERATED);

@@ -130,7 +130,7 @@ export class JobWriter implements JobSink {
 
   stepFinished(index: number, step: StepLabels, outcome: Outcome, explanation?: Explanation): void {
     const failure = explanation?.finish(index);
-    this.failures = withFailure(this.failures, index, failure);
+    this.failures = withFailure(this.failures, index, failure?.wasStopped ? undefined : failure);
     const shown = failure?.tolerated ? undefined : failure;
     const spanId = this.#records.stepSpanId(step);
     this.#writeEvent(this.#withFailure(events.stepFinished(step, outcome), shown), spanId, index);

@@ -48,6 +48,10 @@ export interface FailedStep {
   end: StepEnd;
   /** `continue-on-error` made it a success. */
   isTolerated: boolean;
+  /** The workflow itself cancelled it, as it does a server in the background, so it is no failure of the job's. */
+  wasStopped?: boolean;
+  /** Its place in the order in which the steps ended, where that may not be its index. */
+  order?: number;
   /** The number of the first of those lines. */
   firstLine: number;
   /** As its stream had it. */
@@ -65,6 +69,8 @@ export interface Explanation {
 /** Why a step failed, after the rules. It is plain data, which a source stores until the job's end. */
 export interface StepFailure {
   index: number;
+  order?: number;
+  wasStopped?: boolean;
   step: StepLabels;
   end: StepEnd;
   failure: Failure;

@@ -27,9 +27,9 @@ interface Explaining {
 }
 
 /** How a step ended, unless it passed or was skipped. */
-function endOf({ endedAt, result, isTolerated, wasInterrupted }: Step): StepEnd | undefined {
+function endOf({ endedAt, result, isTolerated, interruption }: Step): StepEnd | undefined {
   if (endedAt === undefined) return 'runner-died';
-  if (result === 'cancellation') return wasInterrupted ? 'runner-died' : 'cancelled';
+  if (result === 'cancellation') return interruption === 'shutting-down' ? 'runner-died' : 'cancelled';
   return result === 'failure' || isTolerated ? 'failed' : undefined;
 }
 
@@ -137,6 +137,8 @@ export class StepEvents {
       outcome,
       end,
       isTolerated: step.result === 'success',
+      wasStopped: end === 'cancelled' && step.backgroundId !== undefined && !step.interruption,
+      order: step.endOrder ?? this.#steps.timeline.steps.length + step.index,
       firstLine: output.firstLine,
       countedFromPage: log?.countedFromPage ?? 1,
     });

@@ -149,6 +149,23 @@ test.each([
   expect(Object.values(stepFailures(records))).toEqual([jobFailure(records)]);
 });
 
+test('a job takes the failure of a background step, and not of one that the workflow stopped or that waited', () => {
+  const diag = scratch();
+  layOut('background', diag);
+  const records = new InProcessShipper(diag).finish();
+  const steps = stepFailures(records);
+  expect(steps.Serve['error.type']).toBe('cancelled');
+  expect(jobFailure(records)).toEqual(steps['Fails late']);
+});
+
+test('a step whose lines are gone is not said to have printed nothing', () => {
+  const diag = scratch();
+  failing(diag, [CAUSE]).job.deletePages();
+  expect(jobFailure(new InProcessShipper(diag).finish())['github.failure.summary']).toBe(
+    'Failed, with no output to quote.',
+  );
+});
+
 test("a step's time-out is explained, and so is a job that fails with no failed step", () => {
   const timedOut = scratch();
   failing(timedOut, ['waiting', "##[error]The action 'Build' has timed out after 5 minutes."]);
