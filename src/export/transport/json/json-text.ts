@@ -1,7 +1,8 @@
 import { BufferPool } from '../../../common/buffer-pool.ts';
 import { MIB } from '../../../common/units.ts';
 
-const pool = new BufferPool(MIB);
+// Memory that is never written costs nothing.
+const pool = new BufferPool(4 * MIB);
 
 /** The JSON of one request, in a buffer that serves again. */
 export class JsonText {

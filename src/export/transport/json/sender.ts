@@ -10,7 +10,7 @@ import { Transcoder } from './transcoder/transcoder.ts';
 
 const MAX_REQUEST_BYTES = 999_999;
 /** JSON is two to three times as large, and each request in flight holds its own. */
-const MAX_PROTOBUF_BYTES = 150_000;
+const MAX_PROTOBUF_BYTES = 250_000;
 /** A few events or lines go through the SDK's exporter whole, since a template would not repay its making. */
 const TRANSCODED_FROM_BYTES = 4096;
 

@@ -9,7 +9,7 @@ import { JsonText } from './json-text.ts';
 import { Transcoder } from './transcoder/transcoder.ts';
 
 /** Every line repeats its resource, so the text is several times the request. */
-const MAX_REQUEST_BYTES = 128 * KIB;
+const MAX_REQUEST_BYTES = 164 * KIB;
 
 function outcomeOf(error: unknown): Outcome {
   if (!error) return { kind: 'delivered', reason: 'The records were written to stdout.' };

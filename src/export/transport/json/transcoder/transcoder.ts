@@ -15,6 +15,7 @@ import { LINE_NUMBER, makeTemplate, UID } from './template.ts';
 interface Loop {
   parseRecord(at: number, end: number): number;
   transcode(at: number, end: number): number;
+  forgetSecond(): void;
   bytes: Buffer;
   words: Int32Array;
 }
@@ -73,7 +74,9 @@ export class Transcoder {
 
   /** Throws if the request is malformed. */
   write(request: Buffer, text: JsonText): void {
-    const format = (currentFormat = this.#format);
+    const format = this.#format;
+    if (format !== currentFormat) loop?.forgetSecond();
+    currentFormat = format;
     text.add(format.openRequest);
     for (const group of groupsOf(request)) {
       const known = this.#known(group);
@@ -109,8 +112,11 @@ export class Transcoder {
       }
       writePlainly(written, at);
       loop.bytes.set(template, layout.TEMPLATE);
-      written = at = loop.transcode(layout.INPUT + at, layout.INPUT + records.length) - layout.INPUT;
-      text.add(loop.bytes.subarray(layout.OUTPUT, layout.OUTPUT + loop.words[layout.OUTPUT_BYTES / 4]!));
+      for (let length = Infinity; length >= layout.FULL_OUTPUT_BYTES;) {
+        written = at = loop.transcode(layout.INPUT + at, layout.INPUT + records.length) - layout.INPUT;
+        length = loop.words[layout.OUTPUT_BYTES / 4]!;
+        text.add(new Uint8Array(loop.bytes.buffer, layout.OUTPUT, length));
+      }
     }
     writePlainly(written, records.length);
   }

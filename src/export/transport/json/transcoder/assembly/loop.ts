@@ -3,8 +3,6 @@
 import {
   BODY_SLOT,
   FULL_OUTPUT_BYTES,
-  LABELS_FROM,
-  LABELS_TO,
   NO_SLOT,
   NUMBER_SLOT,
   OUTPUT,
@@ -13,13 +11,22 @@ import {
   PIECES,
   SECOND_TEXT,
   TEMPLATE,
-  TEMPLATE_LABELS,
-  TEMPLATE_LABELS_BYTES,
   TEMPLATE_PIECES,
   TEMPLATE_SHAPE,
   TIME_SLOT,
 } from '../layout';
-import { body, bodyEnd, level, number, parseRecord, recordEnd, time, uid, uidEnd } from './record';
+import {
+  body,
+  bodyEnd,
+  hasTemplatesLabels,
+  level,
+  number,
+  parseRecord,
+  recordEnd,
+  time,
+  uid,
+  uidEnd,
+} from './record';
 
 export { parseRecord };
 
@@ -101,24 +108,16 @@ function writeText(to: i32, at: i32, end: i32): i32 {
   return to;
 }
 
-function hasTemplatesLabels(): bool {
-  const from = load<i32>(LABELS_FROM);
-  const length = load<i32>(LABELS_TO) - from;
-  if (length !== load<i32>(TEMPLATE + TEMPLATE_LABELS_BYTES)) return false;
-  for (let at = 0; at < length; at += 16) {
-    const others = i8x16.bitmask(i8x16.ne(v128.load(from + at), v128.load(at, TEMPLATE + TEMPLATE_LABELS)));
-    if (others !== 0) return at + ctz(others) >= length;
-  }
-  return true;
+/** Another format writes a second otherwise. */
+export function forgetSecond(): void {
+  knownSecond = 0;
 }
 
 /** Writes the records from `at` on, while the template fits them and the output has room. Returns where it stopped. */
 export function transcode(at: i32, end: i32): i32 {
   let to = OUTPUT;
-  // Another format may have written the second's text.
-  knownSecond = 0;
   for (; at < end && to < OUTPUT + FULL_OUTPUT_BYTES; at = recordEnd) {
-    if (parseRecord(at, end) !== load<i32>(TEMPLATE + TEMPLATE_SHAPE) || !hasTemplatesLabels()) break;
+    if (parseRecord(at, end) !== load<i32>(TEMPLATE + TEMPLATE_SHAPE) || !hasTemplatesLabels) break;
     for (let piece = TEMPLATE + TEMPLATE_PIECES + level * PIECES * PIECE_BYTES; ; piece += PIECE_BYTES) {
       to = copy(to, load<i32>(piece), load<i32>(piece, 4));
       const slot = load<i32>(piece, 8);

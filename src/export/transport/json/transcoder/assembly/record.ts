@@ -7,6 +7,9 @@ import {
   LABELS_TO,
   LINE_KEY,
   MAX_RECORD_BYTES,
+  TEMPLATE,
+  TEMPLATE_LABELS,
+  TEMPLATE_LABELS_BYTES,
   UID_KEY,
 } from '../layout';
 
@@ -33,6 +36,7 @@ export let uidEnd = 0;
 /** 0 to 3, for debug to error. */
 export let level = 0;
 export let recordEnd = 0;
+export let hasTemplatesLabels = false;
 
 let at = 0;
 let isValid = true;
@@ -72,6 +76,20 @@ function entersAttribute(key: i32): bool {
   return true;
 }
 
+/** Steps over the template's labels if they stand here, which spares reading them field by field. */
+function skipsTemplatesLabels(): bool {
+  const length = load<i32>(TEMPLATE + TEMPLATE_LABELS_BYTES);
+  if (at + length > recordEnd) return false;
+  for (let offset = 0; offset < length; offset += 16) {
+    const same = i8x16.bitmask(
+      i8x16.eq(v128.load(at + offset), v128.load(offset, TEMPLATE + TEMPLATE_LABELS)),
+    );
+    if (same !== 0xffff && offset + ctz(~same) < length) return false;
+  }
+  at += length;
+  return true;
+}
+
 /** Parses the record at `from`, which must end by `limit`. Returns its shape, or 0 if it is no plain line's. */
 export function parseRecord(from: i32, limit: i32): i32 {
   at = from;
@@ -88,6 +106,7 @@ export function parseRecord(from: i32, limit: i32): i32 {
 
   let shape = IS_LINE;
   store<i32>(LABELS_FROM, at);
+  hasTemplatesLabels = skipsTemplatesLabels();
   while (isValid) {
     store<i32>(LABELS_TO, at);
     const tag = i32(load<u8>(at));
@@ -104,6 +123,7 @@ export function parseRecord(from: i32, limit: i32): i32 {
     }
     if (shape !== IS_LINE || (tag !== ATTRIBUTE && tag !== TRACE_ID && tag !== SPAN_ID)) break;
     at = enter(tag);
+    hasTemplatesLabels = false;
   }
 
   expect(SEVERITY_NUMBER);
