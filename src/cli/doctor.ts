@@ -7,11 +7,12 @@ import { checkRunners } from '../doctor/runner-checks.ts';
 import { checkState } from '../doctor/state-checks.ts';
 import { outputFromConfig, outputFromEnv } from '../export/transport/settings.ts';
 import { DEFAULT_OUTPUT, defaultRules } from '../rules/rules.ts';
-import { loadRules } from '../ship/engine/connections.ts';
+import { loadRules } from '../export/records/connections.ts';
 import { DEFAULTS } from '../ship/engine/settings.ts';
 import { wantsColour } from './colour.ts';
 import { defineCommand } from './command.ts';
-import { gitHubOf, settingsOf, SHIP_ADVICE, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
+import { EXPORT_ADVICE } from './export-flags.ts';
+import { gitHubOf, settingsOf, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
 
 const COLOURS = { ok: 'green', note: 'yellow', fail: 'red' } as const;
 
@@ -68,7 +69,7 @@ export const command = defineCommand({
   about: "Takes ship's settings, and finds out why nothing arrives. It sends one test record to each output.",
   examples: ['OTEL_EXPORTER_OTLP_ENDPOINT=http://localhost:4318 runnertap doctor --diag /home/runner/_diag'],
   flags: SHIP_FLAGS,
-  advice: SHIP_ADVICE,
+  advice: EXPORT_ADVICE,
   async run(values) {
     const inColour = wantsColour(process.env, process.stdout.isTTY);
     let failures = 0;

@@ -5,7 +5,8 @@ import { type Shipper, startShipper, type Summary } from '../ship/engine/shipper
 import { takeOver } from '../ship/engine/take-over.ts';
 import { defineCommand } from './command.ts';
 import { showProgress } from './progress.ts';
-import { gitHubOf, settingsOf, SHIP_ADVICE, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
+import { EXPORT_ADVICE } from './export-flags.ts';
+import { gitHubOf, settingsOf, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
 
 function report(
   { lines, delivered, undelivered, dropped, complete, failure }: Summary,
@@ -100,6 +101,6 @@ export const command = defineCommand({
     "runnertap ship --diag '/srv/runners/*/_diag' --once --output stdout",
   ],
   flags: SHIP_FLAGS,
-  advice: SHIP_ADVICE,
+  advice: EXPORT_ADVICE,
   run: ship,
 });

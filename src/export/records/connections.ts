@@ -13,12 +13,20 @@ export interface ExportSettings {
   spoolLimitBytes?: number;
   /** Takes the place of the output that the OTEL_* variables describe. */
   defaultTransport?: Transport;
+  /** Send nothing anywhere: for a caller that wants only the summary. */
+  dryRun?: boolean;
   /** The path of a rules file. */
   config?: string;
   traces?: boolean;
 }
 
 export const EXPORT_DEFAULTS = { graceMs: 25_000, spoolLimitBytes: 512 * MIB };
+
+const NOWHERE: Transport = {
+  target: 'nowhere',
+  send: () => Promise.resolve({ kind: 'delivered', reason: 'Nothing is sent in a dry run.' }),
+  close: () => undefined,
+};
 
 export async function loadRules({ config, env }: ExportSettings): Promise<Rules> {
   return config === undefined
@@ -37,15 +45,18 @@ export async function watchRules(
 
 export async function connectDefault({
   defaultTransport,
+  dryRun,
   env,
 }: ExportSettings): Promise<Map<string, Transport>> {
+  if (dryRun) return new Map([[DEFAULT_OUTPUT, NOWHERE]]);
   return new Map([[DEFAULT_OUTPUT, defaultTransport ?? (await createTransport(outputFromEnv(env)))]]);
 }
 
 export async function connectNamed(
-  { env }: ExportSettings,
+  { env, dryRun }: ExportSettings,
   { outputs }: Rules,
 ): Promise<Map<string, Transport>> {
+  if (dryRun) return new Map(Object.keys(outputs).map((name) => [name, NOWHERE]));
   const all = Object.entries(outputs).map(
     ([name, config]) => [name, outputFromConfig(name, config, env)] as const,
   );

@@ -1,28 +1,15 @@
 import type { JobFacts } from '../../common/job-facts.ts';
 import type { RunContext } from '../../common/run-context.ts';
-import { MIB } from '../../common/units.ts';
+import { EXPORT_DEFAULTS, type ExportSettings } from '../../export/records/connections.ts';
 import type { GitHubSettings } from '../../github/credentials.ts';
-import type { Transport } from '../../export/transport/transport.ts';
 import type { OpenFile } from '../tail/open-file.ts';
 
-export interface ShipperSettings {
+export interface ShipperSettings extends ExportSettings {
   /** Paths of `_diag` folders, which may hold `*`. */
   diag: string[];
-  /** The OTEL_* and proxy variables are read from here. */
-  env: NodeJS.ProcessEnv;
-  stateDir?: string;
   /** Ship the folders as they stand, whatever their age, and finish. */
   once?: boolean;
   sinceMs?: number;
-  graceMs?: number;
-  spoolLimitBytes?: number;
-  /** Takes the place of the output that the OTEL_* variables describe. */
-  defaultTransport?: Transport;
-  /** Send nothing anywhere: for a caller that wants only the summary. */
-  dryRun?: boolean;
-  /** The path of a rules file. */
-  config?: string;
-  traces?: boolean;
   preview?: boolean;
   diagnostics?: boolean;
   kubernetes?: boolean;
@@ -40,4 +27,4 @@ export interface ShipperSettings {
   };
 }
 
-export const DEFAULTS = { sinceMs: 3_600_000, graceMs: 25_000, spoolLimitBytes: 512 * MIB };
+export const DEFAULTS = { sinceMs: 3_600_000, ...EXPORT_DEFAULTS };

@@ -5,7 +5,8 @@ import type { Sink } from '../../export/records/sink.ts';
 import { Spool } from '../../export/spool/spool.ts';
 import type { Transport } from '../../export/transport/transport.ts';
 import type { Rules } from '../../rules/rules.ts';
-import { connectDefault, connectNamed, labelSources, loadRules, watchRules } from './connections.ts';
+import { connectDefault, connectNamed, loadRules, watchRules } from '../../export/records/connections.ts';
+import { labelSources } from './label-sources.ts';
 import { Fleet } from './fleet.ts';
 import { FolderFollower, type WatchFolder } from './folder-follower.ts';
 import {
@@ -40,11 +41,12 @@ export async function startShipper(settings: ShipperSettings): Promise<Shipper> 
   fleet.checkPresence(settings.once ?? false);
   const unlock = settings.stateDir === undefined ? undefined : await lockState(settings.stateDir);
   const shipper = new Shipper(settings, fleet, rules, transports, sources);
-  const stopWatching = await watchRules(settings, async (next) =>
-    shipper.useRules(next, await connectNamed(settings, next)),
-  );
+  const useRules = async (next: Rules): Promise<void> =>
+    shipper.useRules(next, await connectNamed(settings, next));
+  // The action's rules file lies in the workspace, where a later checkout may replace it.
+  const stopWatching = settings.once || settings.thisJob ? undefined : await watchRules(settings, useRules);
   void shipper.finished.then(() => {
-    stopWatching();
+    stopWatching?.();
     sources.github?.close();
     sources.pods?.close();
     unlock?.();
