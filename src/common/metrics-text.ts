@@ -1,4 +1,4 @@
-// Prometheus's text format, for counters and gauges. docs/performance.md has what a client library would cost.
+// Prometheus's text format, for counters and gauges. docs/architecture.md has what a client library would cost.
 
 export const METRICS_CONTENT_TYPE = 'text/plain; version=0.0.4; charset=utf-8';
 
