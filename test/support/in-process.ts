@@ -112,6 +112,11 @@ export class InProcessShipper {
     this.stored.set(key, json);
   }
 
+  restart() {
+    this.kill();
+    this.start();
+  }
+
   kill() {
     this.folder?.close();
     this.folder = undefined;

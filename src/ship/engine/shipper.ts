@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { FirstLogs } from '../folder/executions.ts';
 import { RunnerFolder } from '../folder/runner-folder.ts';
 import type { Sink } from '../../export/records/sink.ts';
 import { Spool } from '../../export/spool/spool.ts';
@@ -70,6 +71,7 @@ export class Shipper {
   readonly #scheduler: Scheduler;
   readonly #writing: WriterSetting;
   readonly #follower: FolderFollower;
+  readonly #firstLogs: FirstLogs = new Map();
   readonly #flushWaiters = new Set<() => void>();
   #resolveFinished!: (summary: Summary) => void;
   #newestJob: JobWriter | undefined;
@@ -189,6 +191,7 @@ export class Shipper {
       newestOnly: thisJob !== undefined,
       workerLog: thisJob?.workerLog,
       keptPages: thisJob?.keptPages,
+      firstLogs: this.#firstLogs,
       preview: this.settings.preview,
       diagnostics,
     };

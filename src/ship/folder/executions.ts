@@ -17,13 +17,20 @@ const REMEMBERED = 32;
 /** So many earlier logs are looked into, where we did not ship their jobs ourselves. */
 const LOOKED_BACK = 4;
 
+const REMEMBERED_IN_FLEET = 2000;
+
+/** For the latest jobs of all the folders that one shipper follows, the name of the first execution's log. */
+export type FirstLogs = Map<string, string>;
+
 /** Tells the executions of a folder's latest jobs apart. GitHub can hand a runner the same job twice, under the same GUIDs. */
 export class Executions {
   readonly #folder: string;
+  readonly #firstLogs: FirstLogs;
   #known: Execution[];
   #hasChanged = false;
 
-  constructor(folder: string, saved: ReadonlyMap<string, unknown>) {
+  constructor(folder: string, saved: ReadonlyMap<string, unknown>, firstLogs: FirstLogs = new Map()) {
+    this.#firstLogs = firstLogs;
     this.#folder = folder;
     this.#known = (saved.get(KEY) as Execution[] | undefined) ?? [];
   }
@@ -45,11 +52,19 @@ export class Executions {
   }
 
   #remember(log: string, ofGuids: string): Execution {
-    const isRepeat = ofGuids !== '' && this.#known.some(([, guids]) => guids === ofGuids);
+    const ranHere = this.#known.some(([, guids]) => guids === ofGuids);
+    const isRepeat = ofGuids !== '' && (this.#firstLogOf(ofGuids, log) < log || ranHere);
     const execution: Execution = isRepeat ? [log, ofGuids, digestOf(ofGuids, log)] : [log, ofGuids];
     this.#known = [...this.#known, execution].slice(-REMEMBERED);
     this.#hasChanged = true;
     return execution;
+  }
+
+  #firstLogOf(ofGuids: string, log: string): string {
+    const firstLogs = this.#firstLogs;
+    if (!firstLogs.has(ofGuids)) firstLogs.set(ofGuids, log);
+    if (firstLogs.size > REMEMBERED_IN_FLEET) firstLogs.delete(firstLogs.keys().next().value!);
+    return firstLogs.get(ofGuids)!;
   }
 
   #readGuids(log: string): string | undefined {

@@ -5,7 +5,7 @@ import type { Job, JobStatus } from '../job/job.ts';
 import { Jobs } from './jobs.ts';
 import { Listener } from './listener.ts';
 import { PageInventory } from './page-inventory.ts';
-import { Executions } from './executions.ts';
+import { Executions, type FirstLogs } from './executions.ts';
 import type { Changes, Sink } from '../../export/records/sink.ts';
 import { type Mode, statusOf } from './job-status.ts';
 import { LABEL_WAIT_MS } from '../job/step-logs.ts';
@@ -23,6 +23,7 @@ export interface FolderOptions extends WorkerFileOptions {
   /** A folder with copies of pages that the runner has deleted. */
   keptPages?: string;
   preview?: boolean;
+  firstLogs?: FirstLogs;
 }
 
 /** One runner's `_diag`. `observe` brings what we know of it up to date, and `pump` ships from that. */
@@ -52,7 +53,7 @@ export class RunnerFolder {
     this.inventory = new PageInventory(path, options.keptPages);
     this.#sink = sink;
     this.#notBefore = options.notBefore;
-    this.#executions = new Executions(path, saved);
+    this.#executions = new Executions(path, saved, options.firstLogs);
     const jobOptions = {
       folder: path,
       sink,

@@ -1,4 +1,4 @@
-import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { codeOf } from '../../common/errors.ts';
 import { causeOf } from '../../common/files.ts';
@@ -69,7 +69,7 @@ export class FolderPattern {
   }
 
   #children(parent: string, segment: Segment, onLink: (link: string) => void): string[] {
-    const look = () =>
+    const look = (): { name: string; entry: Dirent | Stats | undefined }[] =>
       typeof segment === 'string'
         ? [{ name: segment, entry: entryAt(join(parent, segment)) }]
         : readdirSync(parent, { withFileTypes: true })

@@ -1,4 +1,4 @@
-import { renameSync, rmSync } from 'node:fs';
+import { cpSync, renameSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { digestOf } from '../../../src/common/ids.ts';
@@ -76,6 +76,20 @@ test('every way of shipping gives the second execution the same uids', () => {
   ).toEqual(withoutState);
   rmSync(first.workerLog);
   expect(uidsBy(watching)).toEqual(withoutState);
+});
+
+test('a second execution on another runner of the same shipper has uids of its own, but a copy of the first has not', () => {
+  const [here, there, copy] = [scratch(), scratch(), scratch()];
+  const first = execute(here, 'line', 20);
+  first.finish();
+  execute(there, 'line', 10, first).finish();
+  cpSync(here, copy, { recursive: true });
+  const firstLogs = new Map();
+  const uids = [here, there, copy].flatMap((diag) =>
+    jobUidsOf(new InProcessShipper(diag, { firstLogs }).finish(), 'line'),
+  );
+  const ofGuids = digestOf(first.timeline, first.guid);
+  expect(uids.map((uid) => uid === ofGuids)).toEqual([true, false, true]);
 });
 
 test("the pages that a first execution left stay its own, where the second fails for their names' sake", () => {

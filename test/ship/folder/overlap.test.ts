@@ -116,7 +116,8 @@ test.each([
   shipper.look();
   later(31);
   shipper.look();
-  if (restarts) (shipper.kill(), shipper.start(), shipper.look());
+  if (restarts) shipper.restart();
+  shipper.look();
   first.print(...numbered(200, 'late'));
   first.finish();
   const own = ofJob(shipper.finish(), 'first');

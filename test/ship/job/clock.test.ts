@@ -115,6 +115,29 @@ test.each([
   }
 });
 
+test.each([
+  ['no page', () => []],
+  ["the step's first page", (log) => [log.paths[0]]],
+  ["the step's second page", (log) => [log.paths[1]]],
+  ["the job's first page", (_, job) => [job.jobPages[0]]],
+])('with the clock set back in a flood, and %s missed, each line comes once', (_, missed) => {
+  const texts = Array.from({ length: 2600 }, (_, index) => `line ${index} ${'x'.repeat(4000)}`);
+  for (const setAt of [1000, 2300]) {
+    const diag = scratch();
+    const job = new FakeJob(diag, { startAt: secondsAgo(60) });
+    const log = job.step('Build');
+    job.printAll(texts.slice(0, setAt));
+    job.setClock(-600);
+    job.printAll(texts.slice(setAt));
+    job.finish();
+    job.deletePages(missed(log, job));
+    const lines = new InProcessShipper(diag).finish().filter(({ body }) => body.startsWith('line '));
+    expect(
+      lines.map(({ body, attributes }) => `${attributes['github.log.line'] - 1} ${body.split(' ')[1]}`),
+    ).toEqual(texts.map((_, index) => `${index} ${index}`));
+  }
+});
+
 function finishedJob(diag, name, startAt) {
   const job = new FakeJob(diag, { name, startAt });
   job.step('Build');
@@ -167,7 +190,7 @@ test.each(['while we run', 'while we are down'])('a quiet job outlives a leap of
   const shipper = new InProcessShipper(diag);
   shipper.look();
   setClock(365 * DAY);
-  if (when === 'while we are down') (shipper.kill(), shipper.start());
+  if (when === 'while we are down') shipper.restart();
   shipper.look();
   job.print(...numbered(200, 'later'));
   job.finish();

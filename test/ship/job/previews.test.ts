@@ -37,8 +37,7 @@ test('each waiting line is previewed once, and then comes once as a line', () =>
     'still 2 of 6',
   ]);
   expect(print()).toEqual([]);
-  shipper.kill();
-  shipper.start();
+  shipper.restart();
   expect(print('waiting')).toEqual(['waiting']);
   job.finish();
   const records = shipper.finish();
@@ -108,7 +107,10 @@ test('ship --preview sends it with no further write, and says when the trace is 
   const run = await startShip(['--diag', join(root, '*'), '--preview'], {
     OTEL_EXPORTER_OTLP_ENDPOINT: receiver.url,
   });
-  for (const job of jobs) (job.step('Deploy'), job.print('waiting for the lock'));
+  for (const job of jobs) {
+    job.step('Deploy');
+    job.print('waiting for the lock');
+  }
   await until(
     () => previewsIn(receiver.records()).length > 0 && run.stderr.includes('GITHUB_ACTIONS_RUNNER_TRACE=1'),
   );

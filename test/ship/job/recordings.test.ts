@@ -182,7 +182,7 @@ describe('a killed worker', () => {
     );
   });
 
-  test('with the verbose trace, its last words come whole and once, also after a restart', () => {
+  test('with the verbose trace, its unwritten lines come whole and once, also after a restart', () => {
     const { shipper } = shipLive('all-killed-verbose');
     const records = shipper.finish();
     const whole = expectedLines('all-killed-verbose');
