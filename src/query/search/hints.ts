@@ -3,7 +3,7 @@ import { type Leaf, leavesOf } from '../ast.ts';
 import { meantField } from '../conditions.ts';
 import { FIELD_NAMES } from '../fields.ts';
 import { MAX_QUERY_LENGTH } from '../parse.ts';
-import { tryParse } from './parse-search.ts';
+import { skimSearch } from './skim-search.ts';
 import { phraseOf, regexTermOf, undecorated } from './pasted.ts';
 
 /** Another query than the one that was typed, and a sentence that says why. */
@@ -84,7 +84,7 @@ const HABITS: Habit[] = [
 /** The typed text as a phrase, unless it is only words, which find more than the phrase, or only fields. */
 function plainReading(typed: string): Rewrite | undefined {
   const text = undecorated(typed).trim();
-  const { query } = tryParse(typed);
+  const { query } = skimSearch(typed);
   if (!text || /^"[^"]*"$/.test(text)) return undefined;
   if (query && text === typed.trim()) {
     const leaves = leavesOf(query).map(({ leaf }) => leaf);
@@ -95,7 +95,7 @@ function plainReading(typed: string): Rewrite | undefined {
   return { q: phraseOf(text), message: 'It can be read as plain text.' };
 }
 
-/** What else a query may have meant, for when it finds nothing or is refused. Every hint's query is valid. */
+/** What else a query may have meant, for when it finds nothing or is refused. */
 export function hintsFor(typed: string): Rewrite[] {
   if (typed.length > MAX_QUERY_LENGTH) return [];
   let q = typed;
@@ -107,5 +107,5 @@ export function hintsFor(typed: string): Rewrite[] {
   }
   const plain = plainReading(typed);
   const hints = [...(q === typed ? [] : [{ q, message: messages.join(' ') }]), ...(plain ? [plain] : [])];
-  return hints.filter((hint) => tryParse(hint.q).query);
+  return hints.filter((hint) => skimSearch(hint.q).query);
 }

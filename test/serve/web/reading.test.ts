@@ -60,7 +60,7 @@ test('keys work on a page just opened, and not while typing', async () => {
 });
 
 test('End scrolls a list that was never clicked, and j goes on from there', async () => {
-  const page = await visit({ q: 'wide' });
+  const page = await visit({ q: 'line step:wide' });
   await page.locator('li.record').first().waitFor();
   await page.keyboard.press('End');
   await eventually(() => isInSight(page.locator('li.record').last())).toBe(true);
@@ -69,7 +69,7 @@ test('End scrolls a list that was never clicked, and j goes on from there', asyn
 });
 
 test('Back returns to an older record, and Forward to the same lines of its job', async () => {
-  const page = await visit({ q: 'wide' });
+  const page = await visit({ q: 'line step:wide' });
   await page.getByText('Show older records').click();
   const row = page.locator('li.record', { hasText: 'line 250 ' });
   await row.click();

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { plural } from '../../../common/units.ts';
 import { leavesOf } from '../../../query/ast.ts';
 import type { Count, FailureGroup, FailureList, FailureSort } from '../../../query/results.ts';
-import { tryParse } from '../../../query/search/parse-search.ts';
+import { skimSearch } from '../../../query/search/skim-search.ts';
 import { termOf, withTerm } from '../../../query/search/terms.ts';
 import { useApi, whileChanging } from '../shared/api.ts';
 import { Facets, facetsBy } from '../shared/facets.tsx';
@@ -145,7 +145,7 @@ export function FailuresView({ place, version }: { place: Place; version: number
   const options = whileChanging(place, version);
   const asked = { ...selection, sort: place.sort };
   const { data, error, loading } = useApi('failures', { ...asked, limit }, options);
-  const { query } = tryParse(place.q);
+  const { query } = skimSearch(place.q);
   // The facets count the same jobs as the list, which has cancelled ones only if the query names an outcome.
   const namesOutcome = query && leavesOf(query).some(({ leaf }) => leaf.kind === 'outcome');
   const ofFailures = withTerm(

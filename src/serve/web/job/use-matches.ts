@@ -3,7 +3,7 @@ import { ATTRIBUTES, FIELDS } from '../../../query/fields.ts';
 import { type Needle, needlesOf } from '../../../query/highlight.ts';
 import { MAX } from '../../../query/limits.ts';
 import type { FoundRecord, Job } from '../../../query/results.ts';
-import { tryParse } from '../../../query/search/parse-search.ts';
+import { skimSearch } from '../../../query/search/skim-search.ts';
 import { fieldOf, termOf } from '../../../query/search/terms.ts';
 import { useApi } from '../shared/api.ts';
 
@@ -27,7 +27,7 @@ export function queryFor({ attributes }: Job): string {
 /** The lines of a job that a query matches, if it looks for any text. */
 export function useMatches(job: Job | undefined, q: string | undefined): Matches {
   const needles = useMemo(() => {
-    const { query } = tryParse(q);
+    const { query } = skimSearch(q);
     return query ? needlesOf(query) : [];
   }, [q]);
   const { data, loading } = useApi(

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { plural } from '../../../common/units.ts';
-import { tryParse } from '../../../query/search/parse-search.ts';
+import { skimSearch } from '../../../query/search/skim-search.ts';
 import { useApi, whileChanging } from '../shared/api.ts';
 import { Facets, facetsBy } from '../shared/facets.tsx';
 import { compact } from '../shared/format.ts';
@@ -27,7 +27,7 @@ export function JobsView({ place, version }: { place: Place; version: number }):
   const asked = by ? selection : { ...selection, sort: place.sort, order: place.order };
   const options = whileChanging(place, version);
   const { data, error, loading, loadMore } = useJobs(asked, place, version);
-  const { query } = tryParse(place.q);
+  const { query } = skimSearch(place.q);
   const counts = useApi('job-counts', query && { ...selection, ...FACETS }, options);
   const statistics = useApi('job-statistics', query && { ...selection, limit: by ? MAX_GROUPS : 1 }, options);
   if (error) return <Refusal error={error} place={place} />;

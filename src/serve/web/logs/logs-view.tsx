@@ -4,7 +4,7 @@ import { fieldsOf, type Query } from '../../../query/ast.ts';
 import { FIELDS } from '../../../query/fields.ts';
 import { needlesOf } from '../../../query/highlight.ts';
 import type { FoundRecord } from '../../../query/results.ts';
-import { tryParse } from '../../../query/search/parse-search.ts';
+import { skimSearch } from '../../../query/search/skim-search.ts';
 import { useApi } from '../shared/api.ts';
 import { Facets, facetsBy } from '../shared/facets.tsx';
 import { jobTitle } from '../shared/format.ts';
@@ -49,7 +49,7 @@ export function LogsView({
   version: number;
   refresh(): void;
 }): JSX.Element {
-  const { query } = useMemo(() => tryParse(place.q), [place.q]);
+  const { query } = useMemo(() => skimSearch(place.q), [place.q]);
   const live = Boolean(place.live);
   const selection = selectionOf(place);
   const found = useRecords(selection, live, version);

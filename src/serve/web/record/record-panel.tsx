@@ -10,7 +10,7 @@ import { GitHubLink, Icon } from '../shared/icon.tsx';
 import { LogText } from '../shared/log-text.tsx';
 import { Loading, Problem } from '../shared/notice.tsx';
 import { fieldOf, termOf, withTerm } from '../../../query/search/terms.ts';
-import { tryParse } from '../../../query/search/parse-search.ts';
+import { skimSearch } from '../../../query/search/skim-search.ts';
 import { SeenBefore } from './seen-before.tsx';
 
 const CONTEXT_LINES = 4;
@@ -69,7 +69,7 @@ function Details({
 function Contents({ context, place }: { context: Context; place: Place }): JSX.Element {
   const { record } = context;
   const { attributes } = record;
-  const { query } = tryParse(place.q);
+  const { query } = skimSearch(place.q);
   const message = useRef<HTMLPreElement>(null);
   useLayoutEffect(() => {
     const box = message.current!;

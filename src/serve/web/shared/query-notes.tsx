@@ -4,7 +4,7 @@ import { useLayoutEffect } from 'preact/hooks';
 import { leavesOf } from '../../../query/ast.ts';
 import { FIELDS } from '../../../query/fields.ts';
 import { hintsFor, type Rewrite } from '../../../query/search/hints.ts';
-import { tryParse } from '../../../query/search/parse-search.ts';
+import { skimSearch } from '../../../query/search/skim-search.ts';
 import type { QueryNotes } from '../../../query/search/read-search.ts';
 import { change, Link, type Place } from './location.tsx';
 import { Notice, Problem } from './notice.tsx';
@@ -54,7 +54,7 @@ export function Notes({
 /** Why a view has no answer. A mistake in the query is pointed at. */
 export function Refusal({ error, place }: { error: Error; place: Place }): JSX.Element {
   const { q = '' } = place;
-  const { mistake } = tryParse(q);
+  const { mistake } = skimSearch(q);
   if (mistake?.message !== error.message) return <Problem error={error} />;
   const { position, length, suggestion } = mistake;
   const [before, after] = [q.slice(0, position), q.slice(position + length)];
@@ -77,7 +77,7 @@ export function Refusal({ error, place }: { error: Error; place: Place }): JSX.E
 }
 
 function Advice({ q }: { q: string }): JSX.Element | null {
-  const { query } = tryParse(q);
+  const { query } = skimSearch(q);
   const names = (query ? leavesOf(query) : []).flatMap(({ leaf }) =>
     'attribute' in leaf ? [leaf.attribute] : [],
   );
