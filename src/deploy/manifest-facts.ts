@@ -2,7 +2,6 @@
 import { posix } from 'node:path';
 import { UsageError } from '../common/errors.ts';
 import { DIAG_VOLUME, type DiagFolder } from './diag-volume.ts';
-import type { Field } from './fields.ts';
 import type { PodBudget } from './resources.ts';
 import type { RunnerPod } from './runner-pod.ts';
 import { MAX_NATIVE_GRACE_SECONDS, type PodFacts, RUNNER_UID, SIDECAR } from './sidecar.ts';
