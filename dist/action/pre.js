@@ -1,1 +1,4 @@
-import{start}from"../chunk-UNYZPGXJ.js";import{runStage}from"../chunk-HL3J6YPS.js";import"../chunk-GBA5HUZV.js";import"../chunk-WTDNWTFA.js";import"../chunk-VICGURZ6.js";import"../chunk-MXCGD4ND.js";import"../chunk-LY44WKKI.js";import"../chunk-PEYIJREB.js";import"../chunk-RA6FCO6S.js";import{init_kept_together}from"../chunk-7XDA6A6S.js";init_kept_together();await runStage(stage=>start(stage,"pre"));
+import { beforeStep, runStage } from "./stages.js";
+// src/action/pre.ts
+runStage("pre", beforeStep);
+export {};

@@ -1,5 +1,59 @@
-import{tuneEngine}from"../chunk-FWHQBGQZ.js";import{startShipper}from"../chunk-YTU4XCBE.js";import"../chunk-O2SQPIYQ.js";import"../chunk-Y4Q6XCJ6.js";import"../chunk-IKBLUKC6.js";import"../chunk-3XPAGMIE.js";import{listen,removeFolder}from"../chunk-MXCGD4ND.js";import"../chunk-LY44WKKI.js";import"../chunk-PEYIJREB.js";import"../chunk-RA6FCO6S.js";import"../chunk-V3Y67JML.js";
-import"../chunk-SBDC2ZA4.js";import{codeOf,init_errors,init_kept_together,messageOf}from"../chunk-7XDA6A6S.js";init_kept_together();init_kept_together();var{once}=process.getBuiltinModule("node:events");init_kept_together();var{existsSync}=process.getBuiltinModule("node:fs");init_errors();var GRACE_MS=25e3,LAST_RESORT_MS=3e3,WATCH_INTERVAL_MS=1e3,LISTENER_WAIT_MS=1e3,MAX_LIFE_MS=120*3600*1e3;function isAlive(pid){try{return process.kill(pid,0)}catch(error){return codeOf(error)==="EPERM"}}function bindLife(shipper2,{settings,workerPid},exit2){let lastResort;function stop(){lastResort||shipper2.stop(),lastResort??=setTimeout(exit2,GRACE_MS+LAST_RESORT_MS)}let parentOutlivedStage=!1,watch=setInterval(
-()=>{if(isAlive(workerPid)&&settings.diag.every(path=>existsSync(path))){parentOutlivedStage=!0;return}clearInterval(watch),stop(),parentOutlivedStage&&setTimeout(()=>{shipper2.flush(GRACE_MS).then(()=>shipper2.abort())},LISTENER_WAIT_MS)},WATCH_INTERVAL_MS);setTimeout(stop,MAX_LIFE_MS);for(let signal of["SIGTERM","SIGINT","SIGHUP","SIGBREAK"])process.on(signal,stop)}var[launch]=await once(process,
-"message"),tell=reply=>new Promise(resolve=>process.send(reply,resolve));function exit(){try{removeFolder(launch.folder)}finally{process.exit(0)}}var shipper;try{shipper=await startShipper({...launch.settings,graceMs:GRACE_MS}),await listen(launch.folder,({kind,waitMs})=>kind==="flush"?shipper.flush(waitMs):(shipper.abort(),shipper.finished))}catch(error){await tell({error:messageOf(error)}),process.
-exit(1)}bindLife(shipper,launch,exit);tuneEngine(launch.settings);await tell({});await shipper.finished;setImmediate(exit);
+const { once } = globalThis.process.getBuiltinModule("node:events");
+const { renameSync } = globalThis.process.getBuiltinModule("node:fs");
+const { setImmediate: setImmediate$1 } = globalThis.process.getBuiltinModule("node:timers/promises");
+import { messageOf, tuneEngine } from "../common.js";
+import { startShipper } from "../ship.js";
+import { PageKeeper, bindLifetime, listen, pagesFolder, removeFolder, stateFolder } from "./control.js";
+// src/action/shipper.ts
+async function run(launch) {
+	const { folder, diag, settings, keep } = launch;
+	let keeper = keep && new PageKeeper(diag, keep.timeline);
+	await keeper?.start();
+	const shipper = settings && await startShipper({
+		...settings,
+		graceMs: 25e3
+	});
+	let isHandingOver = false;
+	function exit() {
+		try {
+			removeFolder(folder);
+		} finally {
+			process.exit(0);
+		}
+	}
+	async function end({ successor }) {
+		isHandingOver = true;
+		try {
+			shipper?.abort();
+			const summary = await shipper?.finished;
+			if (successor) keeper?.copyTo(pagesFolder(successor.folder));
+			if (successor?.resumes && summary && summary.delivered > 0 && summary.dropped === 0) renameSync(stateFolder(folder), stateFolder(successor.folder));
+			return {};
+		} finally {
+			setImmediate(exit);
+		}
+	}
+	await listen(folder, async (request) => {
+		if (request.kind === "end") return end(request);
+		if (request.kind === "flush") return { summary: await shipper?.flush(request.waitMs) };
+		keeper?.close();
+		keeper = void 0;
+		return {};
+	});
+	await setImmediate$1();
+	removeFolder(pagesFolder(folder));
+	bindLifetime(shipper, launch, exit);
+	tuneEngine();
+	shipper?.finished.then(() => isHandingOver || setImmediate(exit));
+}
+async function main() {
+	const [launch] = await once(process, "message");
+	try {
+		await run(launch);
+		process.send({});
+	} catch (error) {
+		process.send({ error: messageOf(error) }, () => process.exit(1));
+	}
+}
+main();
+export {};

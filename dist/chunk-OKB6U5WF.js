@@ -1,1 +1,0 @@
-import{init_kept_together}from"./chunk-7XDA6A6S.js";init_kept_together();function wantsColour({NO_COLOR,FORCE_COLOR,TERM},isTerminal){return FORCE_COLOR?FORCE_COLOR!=="0":isTerminal&&!NO_COLOR&&TERM!=="dumb"}export{wantsColour};

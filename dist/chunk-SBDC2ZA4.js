@@ -1,1 +1,0 @@
-import{init_kept_together}from"./chunk-7XDA6A6S.js";init_kept_together();var closedPort;function discard({buffer}){buffer.byteLength<=Buffer.poolSize||(closedPort||(closedPort=new MessageChannel().port1,closedPort.close()),closedPort.postMessage(null,[buffer]))}export{discard};

@@ -1,2 +1,0 @@
-import{execFileAsync}from"./chunk-O5ZBDEXE.js";import{diag}from"./chunk-ZDEKHYMM.js";import{init_kept_together}from"./chunk-7XDA6A6S.js";init_kept_together();var EXEC_TIMEOUT_MS=5e3;async function getMachineId(){try{let idLine=(await execFileAsync("/usr/sbin/ioreg",["-rd1","-c","IOPlatformExpertDevice"],{timeout:EXEC_TIMEOUT_MS})).stdout.split(`
-`).find(line=>line.includes("IOPlatformUUID"));if(!idLine)return;let parts=idLine.split('" = "');if(parts.length===2)return parts[1].slice(0,-1)}catch(e){diag.debug(`error reading machine id: ${e}`)}}export{getMachineId};

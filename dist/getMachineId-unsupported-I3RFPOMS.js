@@ -1,1 +1,0 @@
-import{diag}from"./chunk-ZDEKHYMM.js";import{init_kept_together}from"./chunk-7XDA6A6S.js";init_kept_together();async function getMachineId(){diag.debug("could not read machine-id: unsupported platform")}export{getMachineId};

@@ -1,1 +1,0 @@
-import{__commonJS,init_kept_together}from"./chunk-7XDA6A6S.js";var require_https=__commonJS({"builtin:node_modules/@opentelemetry/otlp-exporter-base/build/esm/transport/http-exporter-transport.js/https"(exports,module){init_kept_together();module.exports=process.getBuiltinModule("node:https")}});export default require_https();
