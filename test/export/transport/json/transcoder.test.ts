@@ -99,15 +99,13 @@ describe.each(FORMATS)('$name', ({ format, reference, read }) => {
         { requiredKeys: [] },
       ),
     });
-    const run = fc
-      .tuple(step, fc.array(line, { minLength: 1, maxLength: 5 }))
-      .map(([labels, lines]) =>
-        lines.map(({ own, ...rest }) => ({
-          ...labels,
-          ...rest,
-          attributes: { ...labels.attributes, ...own },
-        })),
-      );
+    const run = fc.tuple(step, fc.array(line, { minLength: 1, maxLength: 5 })).map(([labels, lines]) =>
+      lines.map(({ own, ...rest }) => ({
+        ...labels,
+        ...rest,
+        attributes: { ...labels.attributes, ...own },
+      })),
+    );
     const group = fc.record({
       resource: attributes,
       records: fc.array(run, { minLength: 1, maxLength: 3 }).map((runs) => runs.flat()),
