@@ -317,7 +317,7 @@ var PatternIndex = class {
 // src/analysis/failures/prefixes.ts
 const anyOf = (...patterns) => new RegExp(`^(?:${patterns.map(({ source }) => source).join("|")})`);
 const CLUTTER = anyOf(/##\[(?:error|warning)\]|::(?:error|warning)(?: [^:]{0,200})?::/, /\[?(?:\d{4}[-/]\d\d[-/]\d\d[T ]|\d\d \d\d \d{4} )?\d\d:\d\d:\d\d[\d.,:+Z-]{0,20}(?: [AP]M)?\]?:?(?: |$)/, /#\d+ (?:\d+\.\d+(?: |$))?|\d+\.\d{1,3}(?: (?![a-z]{1,2}\b|seconds|[kMG]i?B)|$)/, /[\u2502\u2503](?: (?!.*\u2502)|$)/);
-const TAG = anyOf(/(?:npm|gyp|lerna) (?:ERR!|error)(?: |$)/, /\[(?! *(?:FAIL|RUN|OK|PASS|ERR_|Errno|L\d))[\w @:./#-]{1,60}\]:?(?: |$)/, /(?:[\u2192\u279C\u25A0\u25B2\u25C6\u2A2F\u274C\u26D4]|\uD83D\uDEA8|\uD83D\uDCA5|\uD83E\uDD8B)\ufe0f? /, /[\w.-]{1,60} {1,40}\| |[\w@/.-]{1,60}:[a-z][\w:-]{0,40}:(?<!:(?:error|warning|in):)(?: |$)/, /(?:[\w.-]{1,40}\/[\w/.-]{1,80}|\.) (?:build|test|lint|type-?check|check|(?:pre|post)?install|prepare)[\w:-]{0,30}: /, /\u27A4 YN0000: [\u2502\u250C\u2514]? ?|remote: |==> [\w.-]{1,60}: |(?:err|out): |cargo:warning=|\d{1,3}>(?=\S)|\d{1,4}: (?=\S)/);
+const TAG = anyOf(/(?:npm|gyp|lerna) (?:ERR!|error)(?: |$)/, /\[(?! *(?:FAIL|RUN|OK|PASS|ERR_|Errno|L\d))[\w @:./#-]{1,60}\]:?(?: |$)/, /(?:[\u2192\u279C\u25A0\u25B2\u25C6\u2A2F\u274C\u26D4]|\u203A(?= [\u2714\u2718\u2139\u26A0])|\uD83D\uDEA8|\uD83D\uDCA5|\uD83E\uDD8B)\ufe0f? /, /[\w.-]{1,60} {1,40}\| |[\w@/.-]{1,60}:[a-z][\w:-]{0,40}:(?<!:(?:error|warning|in):)(?: |$)/, /(?:[\w.-]{1,40}\/[\w/.-]{1,80}|\.) (?:build|test|lint|type-?check|check|(?:pre|post)?install|prepare)[\w:-]{0,30}: /, /\u27A4 YN0000: [\u2502\u250C\u2514]? ?|remote: |==> [\w.-]{1,60}: |(?:err|out): |cargo:warning=|\d{1,3}>(?=\S)|\d{1,4}: (?=\S)/);
 const ERROR_TAG = /\b(?:error|fatal)\b|ERR!|[\u2A2F\u274C\u26D4]|\uD83D\uDEA8/i;
 const MAX_PREFIXES = 4;
 function unwrap(line) {
@@ -434,16 +434,21 @@ const ELIXIR = {
 const GENERAL = {
 	"failed tests": [
 		status("test", /^(?:\w+:? +)?(?:\d+ \w+[,;] )*[1-9]\d* (?:(?:of \d+ )?(?:tests?|specs?|scenarios?) )?fail(?:ed|ures?|ing)\b/, "3 passed, 1 failed"),
+		status("test", /^\d+ (?:scenarios?|steps?) \(.*\b[1-9]\d* failed|^\d+ out of \d+ tests failed|^Test suite \S+ FAIL$|^(?:Failed tests|Some tests failed)(?:: \d+|\.?)$|\bTests? failed[.!]?$|^Suite result: FAILED/, "3 scenarios (2 passed, 1 failed)"),
+		testMention(/\bTEST FAIL(?:URE|ED)\b.{4}|:\d+:\w+:FAIL\b|[a-z].*: +FAIL(?: \([\d.]+s\))?$|\| FAIL \|$|^\[FAIL[:.] .*\] \w|^Testcase: .*\s(?:FAILED|Caused an ERROR)$|: ERROR: (?:CHECK|REQUIRE)\w*\(/, "test/test_cart.c:21:test_adds_tax:FAIL: Expected 4 Was 3"),
+		testMention(/^--- Failed (?:scenarios|steps):$/, "--- Failed scenarios:\n    features/cart.feature:12", { below: true }),
 		testMention(/^(?:\[ ?FAIL(?:ED)? ?\]:?|FAIL(?:ED)?:?) +(?!(?:Build|to|with|in) )[\w/.]*[A-Za-z].{3}|\.\.\. ?\[?FAIL(?:ED)?\]?(?: \(.*\))?$/, "FAIL: cart/adds-tax.sh"),
 		fault("test", /^(?:[\w.]+\.)?Assertion(?:Failed)?Error\b|^Failure\/Error: |^[Aa]ssertion .*failed|^Failed asserting /, "AssertionError: expected 3 to equal 4")
 	],
 	exceptions: [error("other", /^(?:Uncaught |Unhandled exception\. |Exception in thread "[^"]*" )?(?:[\w$]+(?:\.|::|\\))*[A-Z][\w$]*(?:Error|Exception)(?: \[\w+\])?: \S/, "java.lang.IllegalStateException: Failed to load the context\nCaused by: java.io.IOException: closed", { after: /^Caused by: \S/ }), error("other", /^(?:[a-z_]\w*\.)+[A-Z]\w*(?::|$)/, "Traceback (most recent call last):\nbotocore.exceptions.NoRegion: Name a region.", { within: /^Traceback \(most/ })],
 	"places in files": [warning(/^\S+:\d+(?::\d+)?:? (?:\w*[Ww]arning|WARNING)\b/, "cart.c:3:7: warning: unused variable"), error("lint", /^[\w./\\@-]+\.[A-Za-z]{1,8}:\d+:\d+:? +\S+ \S/, "api/cart.proto:3:1:  Field name should be lower_snake_case.")],
+	"log lines": [error("other", /^(?:error|fatal|critical) +[-|] +\S/, "error - 08:00:01 -- The token is not valid")],
 	verdicts: [
+		wrapper("other", /^(?:ERROR: )?Error during \S+ (?:\S+ )?execution$|^\S+ (?:\S+ ){0,2}(?:found|detected|reported) (?:[1-9]\d* )?(?:linting )?(?:failure|error|problem|issue|violation)s?[.!]?$/, "HTML-Proofer found 1 failure!"),
 		hint("other", /^(?:(?:Error|ERROR|error): )?(?:[\w-]+ ){1,3}(?:failed|exited with an error|encountered an error)[.!]?$/, "Error: Storybook build failed."),
 		status("other", /^(?:(?:error|fatal|\S+):? )?(?:\S+ ){0,4}(?:exited|failed|finished|terminated|returned) with (?:a )?(?:non-zero )?(?:exit |error |return )?(?:code|status)(?: code)?(?::? ['(]?-?[1-9]\d*)?\W*$|^(?:Error: )?exit (?:status|code):? [1-9]\d*$/i, "Error: deploy.sh failed with exit code 3"),
 		progress(/^(?:0|[Nn]o) (?:errors?|failures?|issues|problems)\b|\b(?:[Ff]ail(?:ed|ures)|[Ee]rrors): +0\b|\b0 (?:failed|failures|errors)\b/, "No errors found."),
-		success(/^(?:All (?:tests|checks) (?:have )?passed|Success: no issues|Build complete|OK$)/, "All checks passed!")
+		success(/^(?:All (?:tests|checks) (?:have )?passed|Success: no issues|Build complete|OK$)|^(?:\w+ ){1,2}is (?:up|ready|healthy)[.!]?$/, "All checks passed!")
 	]
 };
 // src/analysis/failures/tools/go.ts
@@ -480,10 +485,28 @@ const GO = {
 };
 // src/analysis/failures/tools/harmless.ts
 const HARMLESS = {
-	"passing tests": [progress(/^(?:[\u2713\u2714\u221A\u2705\u25CB\u2193] ?|ok \d|ok {2}|\? {3}|PASS\b|SKIP\b|Passed \S|=== (?:RUN|PAUSE|CONT|NAME) |--- (?:PASS|SKIP)|\[ +(?:OK|RUN|PASSED|SKIPPED) +\]|# Subtest|(?:PASSED|SKIPPED|XFAIL|XPASS|RERUN) )/, "\u2713 reports an error when the file is missing (3 ms)"), progress(/ (?:PASSED|SKIPPED|XFAIL)(?:$| +[[(])|\.\.\. ?(?:ok|OK|ignored|skipped.*|Passed|Skipped|expected failure)$|\.\.\. +Passed +\d|' (?:passed|started) (?:\(|at )/, "tests/test_io.py::test_error_is_raised PASSED [ 10%]")],
+	"passing tests": [progress(/^(?:[\u2713\u2714\u221A\u2705\u25CB\u2193] ?|ok \d|ok {2}|\? {3}|PASS\b|SKIP\b|Passed \S|=== (?:RUN|PAUSE|CONT|NAME) |--- (?:PASS|SKIP)|\[ +(?:OK|RUN|PASSED|SKIPPED) +\]|# Subtest|(?:PASSED|SKIPPED|XFAIL|XPASS|RERUN) )/, "\u2713 reports an error when the file is missing (3 ms)"), progress(/ (?:PASSED|SKIPPED|XFAIL)(?:$| +[[(])|\.\.\. ?(?:ok|OK|ignored|skipped.*|Passed|Skipped|expected failure)$|\.\.(?:Passed|Skipped)$|\.\.\. +Passed +\d|' (?:passed|started) (?:\(|at )/, "tests/test_io.py::test_error_is_raised PASSED [ 10%]")],
 	"stack frames": [noise(/^(?:at (?:async |new )?[\w$#<./\\@[-][^ ]*(?: \[as \S+\])? ?(?:\(.*|in .*|:\d+:\d+ ?\{?)?$|File "[^"]*", line \d|from \S+:\d+:in |#?\d+:? +0x[\da-f]+ |#\d+ +(?:0x|\/|\{main)|# \S+:\d+:in |\S+:\d+:in [`'][^']*'$|\S+\.go:\d+(?: \+0x\w+)?$|\u276F (?:\S+ )?\S+:\d+:\d+$|\.\.\. \d+ (?:more|common frames|lines matching))/, "    at Object.<anonymous> (/app/src/cart.test.js:4:13)"), noise(/^(?:Traceback \(most recent call last\)|During handling of the above|The above exception was|[Ss]tack (?:back)?trace:$|Stack Trace:$|goroutine \d+ \[|created by \S+|--- End of |Require stack:|Node\.js v[\d.]+$|throw (?:err?|error|new \w+\(.*);?$)/, "Traceback (most recent call last):")],
 	"excerpts of source": [noise(/^(?:>? ?\d+ +[|\u2502] (?!ERROR +\|)|>? ?\d+ ?[|\u2502]$|\d+\| |\|(?: {2,}|$| *[\^~-])(?!.*\|$)|= (?:note|help): (?!.*clippy)|(?:note|help|hint|Hint|HINT): |\S+:\d+:\d+: note: |In file included from )/, "> 12 |   throw new Error(\"no price\");")],
-	"commands and downloads": [progress(/^(?!.*\b(?:[Ff]ailed\b|error:))(?:\$ |\+{1,4} (?:[a-z[./]|[A-Z_]+=)|> \S+@\S+ |(?:Download(?:ing|ed)|Compiling|Checking(?= \S+ v\d)|Collecting|Installing|Fetching|Unpacking|Setting up|Preparing to unpack|Selecting previously|Requirement already|Using cached|Resolving deltas|Receiving objects|Progress|go: downloading|copying|creating|inflating:|HEAD is now at)[ :]|(?:Get|Hit):\d|\[ *\d+%\] |\[\d+\/[\d,]+\] |checking (?:for|whether|if) |-- (?:Looking for|Performing Test|Check|Detecting|Found) )/, "Compiling thiserror v1.0.69"), noise(/^(?:npm (?:warn|WARN) deprecated |npm notice|\[notice\] |Shell cwd|DEPRECATION: )/, "npm warn deprecated inflight@1.0.6: This module is not supported")],
+	diffs: [noise(/^[-+](?![-\]])/, "diff --git a/out.txt b/out.txt\n+error TS2322: no", {
+		within: /^diff --git /,
+		until: /FAIL|^\$ /
+	})],
+	"tests that passed on a retry": [
+		progress(/^((?:\[[^\]]+\] \u203A )?\S+:\d+:\d+ \u203A [^\u2500]*[^\u2500 ])/, "  1 flaky\n    [chromium] \u203A cart.spec.ts:6:9 \u203A adds tax", {
+			within: /^\d+ flaky$/,
+			until: /^\d+ (?:passed|skipped|failed)/,
+			clears: true
+		}),
+		progress(/^(?:TRY \d+ PASS|FLAKY \d+\/\d+) \[ *[\d.]+s\] (?:\([^)]*\) )?(.+)/, "TRY 2 PASS [   0.1s] shop cart::adds_tax", { clears: true }),
+		progress(/^\[WARNING\] (?:\w+\.)*(\w+\.\w+)(?:\(.*\))?$/, "[WARNING] Flakes:\n[WARNING] shop.CartTest.addsTax", {
+			within: /^Flakes:$/,
+			until: /^Tests run: /,
+			clears: true
+		})
+	],
+	"cleaning up": [hint("other", /No such (?:container|object|network|process)\b|daemon: network \S+ not found|^rm: cannot remove .*No such file|: no process found$|terminating connection due to administrator|^"docker \w+" requires at least/, "Error response from daemon: No such container: db")],
+	"commands and downloads": [progress(/^(?!.*\b(?:[Ff]ailed\b|FAIL|error:))(?:\$ |\+{1,4} (?:[a-z[./]|[A-Z_]+=)|> \S+@\S+ |(?:Download(?:ing|ed)|Compiling|Checking(?= \S+ v\d)|Collecting|Installing|Fetching|Unpacking|Setting up|Preparing to unpack|Selecting previously|Requirement already|Using cached|Resolving deltas|Receiving objects|Progress|go: downloading|copying|creating|inflating:|HEAD is now at)[ :]|(?:Get|Hit):\d|\[ *\d+%\] |\[\d+\/[\d,]+\] |checking (?:for|whether|if) |-- (?:Looking for|Performing Test|Check|Detecting|Found) )/, "Compiling thiserror v1.0.69"), noise(/^(?:npm (?:warn|WARN) deprecated |npm notice|\[notice\] |Shell cwd|DEPRECATION: )/, "npm warn deprecated inflight@1.0.6: This module is not supported")],
 	advice: [noise(/^(?:-\w, )?--[\w-]+(?:[ =]\S+)? {2,}\S|^(?:[Uu]sage|Flags|Global Flags|Options):/, "  -f, --fail-fast   stop at the first error"), noise(/^(?:For (?:more|further) (?:info|details|help)|See (?:https?:|above|also|the (?:docs|documentation|log))|Learn more|Read more|More info|Visit https?:|Please (?:see|refer to|report|file) |To (?:see|learn|get more) |Try ['`\u2018]\S+ (?:--)?help|Run ['`]\S+ (?:--)?help|(?:[Dd]oc(?:s|umentation): )?https?:\/\/\S+$)/, "For more information about this error, try `rustc --explain E0308`.")]
 };
 // src/analysis/failures/tools/javascript-tests.ts
@@ -545,12 +568,12 @@ const JAVASCRIPT_TESTS = {
 };
 // src/analysis/failures/tools/javascript.ts
 const JAVASCRIPT = {
-	tsc: [cause("compile", /\berror TS\d+: |^TS\d{4,5}: |^\[tsl\] ERROR in /, "src/cart.ts(12,7): error TS2322: Type 'string' is not assignable to type 'number'."), status("compile", /^Found [1-9]\d* errors?(?: in |\.$)/, "Found 2 errors in the same file, starting at: src/cart.ts:12")],
+	tsc: [cause("compile", /\berror (?:TS|NG)\d+: |^TS\d{4,5}: |^\[tsl\] ERROR in /, "src/cart.ts(12,7): error TS2322: Type 'string' is not assignable to type 'number'."), status("compile", /^Found [1-9]\d* errors?(?: in |\.$)/, "Found 2 errors in the same file, starting at: src/cart.ts:12")],
 	eslint: [
 		cause("lint", /^\d+:\d+ +(?:error|\u2716|Error:) +\S|^Line \d+:\d+: +\S/, "/app/src/cart.js\n  3:7  error  'tax' is assigned a value but never used  no-unused-vars", { before: /^\S+\.\w+$/ }),
 		hint("lint", /^\d+:\d+ +(?:warning|\u26A0|Warning:) +\S/, "  3:7  warning  Unexpected console statement  no-console"),
 		cause("lint", /: line \d+, col \d+, (?!Warning)|^ERROR: \S+(?:\[\d+, \d+\]:|:\d+:\d+ -) /, "src/cart.js: line 3, col 7, Error - Missing semicolon. (semi)"),
-		wrapper("lint", /^ESLint found too many warnings/, "ESLint found too many warnings (maximum: 0)."),
+		wrapper("lint", /^ESLint found too many warnings/, "ESLint found too many warnings (maximum: 0).", { blamesWarnings: true }),
 		status("lint", /^\u2716 \d+ problems? \([1-9]|potentially fixable with the/, "\u2716 1 problem (1 error, 0 warnings)"),
 		noise(/^\u2716 \d+ problems? \(0 errors/, "\u2716 1 problem (0 errors, 1 warning)"),
 		cause("configuration", /^Oops! Something went wrong/, "Oops! Something went wrong! :(\nESLint couldn't find an eslint.config.js file.", { below: true }),
@@ -562,6 +585,10 @@ const JAVASCRIPT = {
 		cause("lint", /^\S+ (?:lint\/\S+|format|parse|organizeImports|assist\/\S+) +(?:FIXABLE +)?\u2501|^[\u00D7x] [\w-]+\([\w/-]+\): /, "src/cart.ts:3:7 lint/style/useConst  FIXABLE  \u2501\u2501\u2501\u2501\u2501\u2501\u2501\u2501\u2501\u2501")
 	],
 	bundlers: [
+		warning(/^Module not found: /, "WARNING in ./ws.js\nModule not found: Error: Can't resolve 'bufferutil'", {
+			within: /^WARNING in \S/,
+			until: /^ERROR in |^Failed to compile/
+		}),
 		cause("compile", /^Module not found: |^Type error: |^Module (?:build|parse) failed|Rollup failed to resolve import|^[\u2718X] \[ERROR\] |is not exported by |^\[!\] (?:\(plugin \S+\) )?\w*Error|^\S+:\d+:\d+: ERROR: /, "Module not found: Error: Can't resolve './cart' in '/app/src'"),
 		cause("compile", /^ERROR in \S/, "ERROR in ./src/cart.scss\nSassError: Undefined variable.", { after: ANY_LINE }),
 		cause("compile", /^error during build:$/, "error during build:\nCould not load /app/src/cart.vue", { below: true }),
@@ -602,6 +629,7 @@ const JAVASCRIPT = {
 		status("other", /run failed: command +exited|^Aborted due to warnings|^\S.* exited with code [1-9]\d*$/, " ERROR  run failed: command  exited (1)"),
 		noise(/^(?:Tasks|Cached): +\d+ /, "Tasks:    3 successful, 5 total")
 	],
+	"semantic-release": [cause("configuration", /^\u2718 +E[A-Z]{5,} \S/, "[semantic-release] \u203A \u2718  ENONPMTOKEN No npm token specified.")],
 	node: [
 		fault("dependency", /^Error(?: \[\w+\])?: Cannot find (?:module|package) '[^./]/, "Error: Cannot find module 'express'"),
 		wrapper("other", /^(?:\w*Error: )?Command failed(?::| with (?:exit code|ENOENT))/, "Error: Command failed: git describe --tags"),
@@ -737,7 +765,7 @@ const PHP = {
 // src/analysis/failures/tools/python.ts
 const PYTHON = {
 	pytest: [
-		failedTest(/^FAILED \S+(?:::|\.py\b)|^ERROR \S+(?:::\S.*|\.py) - \S/, "FAILED tests/test_cart.py::test_tax - assert 3 == 4"),
+		failedTest(/^FAILED \S+(?:::|\.py\b)|^ERROR \S+(?:::\S.*|\.(?:py|ipynb|rst|md)) - \S/, "FAILED tests/test_cart.py::test_tax - assert 3 == 4"),
 		testMention(/^\S+::\S.* (?:FAILED|ERROR)(?: +\[ *\d+%\])?$|^\[gw\d+\].* (?:FAILED|ERROR) |^ERROR \S+::/, "tests/test_cart.py::test_tax FAILED [ 50%]"),
 		testMention(/^_+ (?!ERROR collecting|summary|coverage)\S.* _+$/, "=== FAILURES ===\n____ test_tax ____\nE   assert 3 == 4", {
 			within: /^=+ (?:FAILURES|ERRORS) =/,
@@ -838,6 +866,7 @@ const PATTERNS = [
 			cause("runner", /^Failed to initialize container |^Executing the custom container implementation failed|^Failed to download (?:action|archive) /, "##[error]Failed to initialize container postgres:16"),
 			noise(/^##\[(?:group|command|section|notice)\]|^\[command\]|^::(?:group|endgroup|debug|notice|set-output)\b|^Node(?:\.js)? \d+ (?:actions are|is being) deprecated|^The `[\w-]+` command is deprecated/, "[command]/usr/bin/git version")
 		],
+		"GitHub's actions": [cause("dependency", /^The version '.*' with architecture .* was not found|^Unable to find \w+ version |^Could not find satisfied version for /, "##[error]Unable to find Node version '99' for platform linux and architecture x64."), cause("configuration", /^Dependencies lock file is not found|^Some specified paths were not resolved|^No file in \S+ matched to |^The specified \w+ version file at|^Unable to locate executable file: |^Unable to download artifact/, "##[error]Dependencies lock file is not found in /app. Supported file patterns: package-lock.json")],
 		dependabot: [cause("dependency", /^\| (?:Type|Dependency) +\| (?:Details|Error Type) /, "Dependabot encountered '1' error(s) during execution\n| Type | Details |\n+------+---------+\n| dependency_file_not_found | {", {
 			below: true,
 			within: /^Dependabot encountered/
@@ -859,8 +888,8 @@ const PATTERNS = [
 			failedTest(/^test \S.* \.\.\. FAILED$|^(?:TRY \d+ )?(?:FAIL|SIGSEGV|SIGABRT|TIMEOUT) \[ *[\d.]+s\] /, "test cart::adds_tax ... FAILED"),
 			fault("crash", /^thread '.*' (?:\(\d+\) )?(?:panicked at |has overflowed)/, "thread 'main' panicked at src/main.rs:4:5:\nno price"),
 			testMention(/^---- \S.* stdout ----$/, "---- cart::adds_tax stdout ----"),
-			status("test", /^test result: FAILED|^error: (?:test|doctest|bench) (?:run )?failed|^failures:$|^error: \d+ targets? failed/, "test result: FAILED. 3 passed; 1 failed; 0 ignored"),
-			success(/^test result: ok\.|^Finished .* target\(s\) in /, "test result: ok. 4 passed; 0 failed; 0 ignored")
+			status("test", /^test result: FAILED|^Summary \[.*\] .* run: .* [1-9]\d* (?:failed|timed out)|^error: (?:test|doctest|bench) (?:run )?failed|^failures:$|^error: \d+ targets? failed/, "test result: FAILED. 3 passed; 1 failed; 0 ignored"),
+			success(/^test result: ok\.|^Summary \[.*\] \d+ tests? run: \d+ passed(?!.*(?:failed|timed out))|^Finished .* target\(s\) in /, "test result: ok. 4 passed; 0 failed; 0 ignored")
 		],
 		cargo: [
 			status("compile", /^error: (?:could not compile|Could not compile|aborting due to|build failed)|^warning: build failed, waiting|^Some errors have detailed/, "error: could not compile `cart` (lib) due to 1 previous error"),
@@ -935,9 +964,10 @@ const PATTERNS = [
 ].flatMap((tools) => Object.values(tools).flat());
 // src/analysis/failures/classify.ts
 const MAX_MATCHED = 400;
+const MAX_CLEARED = 50;
 const PYTHON_FRAME = /^File "[^"]*", line \d/;
 const LETTER = /[A-Za-z\u00c0-\u1fff\u3040-\ud7ff]/;
-const COMPLAINT = /\b(?:errors?|fail(?:s|ed|ure|ing)?|fatal|cannot|can't|could ?n[o']t|unable to|not (?:found|allowed|supported|permitted|set|defined|installed|available|valid|match|formatted|up.to.date)|(?:does|did|do|is|are|was|has) ?n[o']t|no such|missing|invalid|illegal|unknown|unexpected|unsupported|unrecogni[sz]ed|undefined|incorrect(?:ly)?|incompatible|denied|refused|rejected|forbidden|mismatch|conflicts?|must|exceed(?:s|ed)|too (?:many|long|large|low|big)|out.of.(?:date|sync)|outdated|unhealthy|broken|violations?|timed out|aborting|please (?:run|fix|update|add|commit)|(?:is|are) required|differ)\b(?![-_/.=]\w)/i;
+const COMPLAINT = /\b(?:errors?|fail(?:s|ed|ure|ing)?|fatal|cannot|can't|could ?n[o']t|unable to|not (?:found|allowed|supported|permitted|set|defined|installed|available|valid|match|formatted|up.to.date)|(?:does|did|do|is|are|was|has) ?n[o']t|no such|missing|invalid|illegal|unknown|(?:un)?expected|below (?:the )?(?:threshold|minimum)|unsupported|unrecogni[sz]ed|undefined|incorrect(?:ly)?|incompatible|denied|refused|rejected|forbidden|mismatch|conflicts?|must|exceed(?:s|ed)|too (?:many|long|large|low|big)|out.of.(?:date|sync)|outdated|unhealthy|broken|violations?|timed out|aborting|please (?:run|fix|update|add|commit)|(?:is|are) required|differ)\b(?![-_/.=]\w)|\u9519\u8BEF|\u5931\u8D25|\u30A8\u30E9\u30FC|\u5931\u6557|\uC624\uB958|\uC2E4\uD328|\u043E\u0448\u0438\u0431\u043A\u0430|\b(?:fehler|erreur)\b/i;
 const VAGUE_WORDS = new Set(`a abort aborted aborting above all an and are at been below build builds but check checks ci code command compilation
   compile complete completed critical detail details detected did due during encountered err error errored errors
   exception execution exit exited exiting fail failed failing fails failure failures fatal finished fix following for
@@ -945,7 +975,8 @@ const VAGUE_WORDS = new Set(`a abort aborted aborting above all an and are at be
   on one or output please previous problem problems process result results return returned run running s script see
   several some something stage status step steps stopping succeed successful successfully suite summary task tasks test
   tests the them there this to too total try unsuccessful unsuccessfully warning warnings was went were with wrong
-  out aggregateerror zero retries many again passed skipped`.split(/\s+/));
+  out aggregateerror zero retries many again passed skipped success ignored pending count cases
+  scenario scenarios specs suites assertions examples file files unhandled unexpected unknown invalid terminated`.split(/\s+/));
 function isVague(message) {
 	return (message.toLowerCase().match(/[a-z]+|[\u00c0-\u1fff\u3040-\ud7ff]/g) ?? []).every((word) => VAGUE_WORDS.has(word));
 }
@@ -967,6 +998,15 @@ function partFinder(lines) {
 		for (; search.next < at; search.next++) if ((search.isInside ? pattern.until : pattern.within)?.test(lines[search.next].message.slice(0, MAX_MATCHED))) search.isInside = !search.isInside;
 		return search.isInside;
 	};
+}
+function clearFailures(lines, passed) {
+	const { match } = passed.pattern;
+	const name = (match.exec(passed.message) ?? match.exec(passed.text))?.[1];
+	if (!name) return;
+	for (const line of lines.slice(0, passed.at)) {
+		const at = line.pattern?.kind === "test" ? line.message.indexOf(name) : -1;
+		if (at >= 0 && !/^(?:\w| [a-z])/.test(line.message.slice(at + name.length))) line.role = "warning";
+	}
 }
 let index;
 function classify(kept) {
@@ -1016,6 +1056,7 @@ function classify(kept) {
 		}
 		if (pattern?.below) heading = pattern;
 	}
+	for (const line of lines.filter(({ pattern }) => pattern?.clears).slice(0, MAX_CLEARED)) clearFailures(lines, line);
 	return lines;
 }
 // src/analysis/failures/fingerprint.ts
@@ -1061,6 +1102,7 @@ function kindOf(lead, completion, lines) {
 const INDENTED_DISTANCE = .3;
 const SPACE = 32;
 const MAX_LINE = 1e3;
+const MIN_TELLING = 5;
 const TAIL_LINES = 400;
 const FIRST_EARLY_LINES = 200;
 const LAST_EARLY_LINES = 500;
@@ -1084,7 +1126,7 @@ var KeptLines = class {
 		this.texts[slot] = text.length > MAX_LINE ? copyOf(shorten(text, MAX_LINE)) : text;
 	}
 	leaveTail(line, text) {
-		if (MAY_MATTER.test(text)) this.following = FOLLOWING_LINES;
+		if (text.length >= MIN_TELLING && MAY_MATTER.test(text)) this.following = FOLLOWING_LINES;
 		else if (this.following > 0) this.following--;
 		else return void (this.skipped += text.charCodeAt(0) <= SPACE ? INDENTED_DISTANCE : 1);
 		this.run = this.skipped ? 0 : this.run + 1;
@@ -1121,6 +1163,7 @@ const ANNOTATION_BONUS = 6;
 const CONFIRMED_KIND_BONUS = 10;
 const BLAMED_WARNING_BONUS = 28;
 const SURVIVED_PENALTY = 10;
+const UNCONFIRMED_TEST_PENALTY = 40;
 const AFTERMATH_SHARE = .15;
 const AFTERMATH_DISTANCE = 8;
 const MAX_GAP = {
@@ -1150,6 +1193,7 @@ function score(lines) {
 			if (isAnnotation && role !== "failedTest") line.score += ANNOTATION_BONUS;
 			if (pattern && confirmed.has(pattern.kind)) line.score += CONFIRMED_KIND_BONUS;
 			if (isSurvived && pattern?.kind !== "test") line.score -= SURVIVED_PENALTY;
+			else if (isSurvived && !confirmed.has("test")) line.score -= UNCONFIRMED_TEST_PENALTY;
 		}
 		if (role === "warning" && areWarningsBlamed) line.score += BLAMED_WARNING_BONUS;
 		isSurvived ||= role === "success";
@@ -1178,7 +1222,7 @@ function leadingLines(lines) {
 	for (let at = best.at - 1; at >= 0; at--) {
 		const line = lines[at];
 		if (line.distance - peers.at(-1).distance > gap) break;
-		if (ROLES[best.role].weight <= ROLES.fault.weight && CHAINED_EXCEPTION.test(line.message)) break;
+		if (gap !== 1e400 && CHAINED_EXCEPTION.test(line.message)) break;
 		const isParent = best.role === "failedTest" && peers.at(-1).at === at + 1 && peers.at(-1).indent > line.indent;
 		if (isPeer(line, best) && !isParent) peers.push(line);
 	}
@@ -1235,7 +1279,7 @@ function interruption(lines, known) {
 }
 function looksFailed(lines, best) {
 	const lastSuccess = lines.findLastIndex(({ role }) => role === "success");
-	if (best.role === "failedTest") return true;
+	if (best.role === "failedTest" && best.score > ROLES.fault.weight) return true;
 	if (lines.slice(lastSuccess + 1).some((line) => isVerdict(line) && line.distance < NEAR_END)) return true;
 	return best.at > lastSuccess && best.role !== "hint" && best.score > ROLES.hint.weight;
 }
@@ -1284,11 +1328,18 @@ const MAX_TRAILING_LINES = 12;
 const MAX_MARKER = 1e3;
 const RUN = "##[group]Run ";
 const HEADER_START = /^(?:with:|env:|shell: |##\[endgroup\])/;
+const JOB_START = "Current runner version: ";
+const JOB_END = "Cleaning up orphan processes";
+const POST_STEP = "Post job cleanup.";
 const CLEANUP_START = /^(?:Post job cleanup\.$|Cleaning up orphan processes|Stop and remove container: |Print service container logs: )/;
 const FAILED_END = /^(?:(?:##\[error\]|Error: )Process completed with exit code|##\[error\](?:The operation was canceled|The action .*has timed out|The runner has received a shutdown|Docker \w+ failed with exit code|(?:Bash|PowerShell|Cmd\.exe) exited with code))/;
 const MARKUP = /^(?:##\[(?:debug|endgroup|start-action|end-action)|travis_(?:time|fold):|section_end:)/;
 const CONTAINER_ACTION = /^##\[command\]\S*docker run /;
-const SET_UP = /^Run (?:actions\/(?:checkout|cache)@|[\w-]+\/(?:setup-|action-setup)|(?:npm|pnpm|yarn|pip|bundle) (?:ci|install)\b)/;
+const NODE_DIED = /^Node\.js v[\d.]+$/;
+const HARMLESS_ERROR = /^##\[error\]\s*(?:$|\[?(?:notice|note|info|warn(?:ing)?|deprecat\w+)\b|npm (?:warn|notice))/i;
+const RECOVERED = /^(?:Successfully set up |Command completed after \d+ attempt|BUILD SUCCESSFUL|\[INFO\] BUILD SUCCESS|Cache restored |Login Succeeded)/;
+const SET_UP = /^Run (?:actions\/(?:checkout|cache)@|[\w-]+\/(?:setup-|action-setup)|(?:npm|pnpm|yarn|(?:python3? -m |uv )?pip3?|bundle|poetry|composer) (?:ci|install)\b)/;
+const MAIN_WORK = /^Run (?:(?:npm|pnpm|yarn|bun|go|cargo|dotnet|docker|mix|swift|make|\S*gradlew?|\S*mvnw?)(?: run| -\S+| clean)* (?:build|test|verify|package|publish|push)(?!\S*report)\b|(?:\S+ ){0,2}(?:pytest|tox|rspec|cmake)\b|docker\/build-push-action@)/;
 const JOB_STILL_PASSES = /^Cache (?:saved with key: |(?:saved with the key:|hit occurred on the primary key) (?:node-cache|setup)-)/;
 const REPORTING = /^\s*(?:$|#|(?:echo|printf|exit|if (?:\[|\(|test)|then|else|elif|fi|test|false|throw|Write-\w+)(?![\w-])|\[|[{}])/;
 const OTHER_START = /^(?:travis_time:start:|##\[section\]Starting: |section_start:\d+:)/;
@@ -1296,7 +1347,8 @@ const OTHER_CLEANUP = /^section_start:\d+:(?:after|upload|cleanup|archive)/;
 const OTHER_FAILED_END = /^(?:The command ".*exited with [1-9]\d*(?: during [\w .]*)?\.$|Build step '.*' marked build as failure|No output has been received in the last|The job exceeded the maximum)/;
 const JOB_FAILED = /^(?:Done\. Your build exited with [1-9]|Your build has been stopped|Finished: (?:FAILURE|UNSTABLE|ABORTED)|ERROR: Job failed)/;
 const JOB_PASSED = /^(?:Done\. Your build exited with 0|Finished: SUCCESS|Job succeeded$)/;
-const MAY_BE_MARKER = /^(?:##\[|travis_|section_|Post job|Cleaning up|Cache |Stop and|Print service|Error: Process|The (?:command|job)|Build step|No output|Done\.|Your build|Finished: |ERROR: Job|Job succ)/;
+const MAY_BE_MARKER = /^(?:##\[|travis_|section_|Post job|Cleaning up|Current runner|Node\.js v|Stop and|Print service|Error: Process|The (?:command|job)|Build step|No output|Done\.|Your build|Finished: |ERROR: Job|Job succ)/;
+const MIN_MARKER = 6;
 var Section = class {
 	lines = new KeptLines();
 	title;
@@ -1304,18 +1356,21 @@ var Section = class {
 	isScript = false;
 	runsCommands = false;
 	isContainerAction = false;
+	isServiceLog = false;
 	isCleanup = false;
 	hasFailed = false;
 	tolerated = false;
 	get hasActionError() {
-		return this.lastError > 0 && !this.isScript;
+		return this.lastError > 0 && !this.isScript && !this.isServiceLog;
 	}
 };
 var Sections = class {
 	failed = [];
 	lastWithError;
+	lastContainerAction;
 	lastWork;
 	isFromActions = false;
+	isCutShort = false;
 	verdict;
 	linesAfterVerdict = 0;
 	current = new Section();
@@ -1325,7 +1380,9 @@ var Sections = class {
 		if (this.possibleTitle && !text.startsWith("##[debug]")) this.settleTitle(text);
 		if (this.current.hasFailed && !text.startsWith("##[error]") && !MARKUP.test(text)) this.close();
 		if (this.isInHeader) this.readHeader(text);
-		if (MAY_BE_MARKER.test(text)) return this.addMarker(line, text);
+		if (this.current.isCleanup && JOB_STILL_PASSES.test(text)) this.forgiveMainSteps();
+		if (text.length >= MIN_MARKER && MAY_BE_MARKER.test(text)) return this.addMarker(line, text);
+		if (this.current.lastError && RECOVERED.test(text)) this.current.lastError = 0;
 		this.current.lines.add(line, text);
 		if (this.verdict && ++this.linesAfterVerdict > MAX_TRAILING_LINES) this.verdict = void 0;
 	}
@@ -1336,6 +1393,7 @@ var Sections = class {
 		if (lines.count === 0 && !title) return;
 		this.current = new Section();
 		if (!isCleanup || !this.lastWork) this.lastWork = section;
+		if (section.isContainerAction) this.lastContainerAction = section;
 		if (hasFailed || hasActionError && lines.count - lastError <= MAX_TRAILING_LINES) {
 			if (this.failed.length === MAX_FAILED_SECTIONS && this.failed[0].tolerated) this.failed.shift();
 			if (this.failed.length < MAX_FAILED_SECTIONS) this.failed.push(section);
@@ -1351,10 +1409,14 @@ var Sections = class {
 			isCleanup: false
 		});
 		this.isInHeader = this.isFromActions = true;
-		if (!SET_UP.test(title.text)) return;
-		this.lastWithError = void 0;
-		this.failed = this.failed.filter(({ hasFailed }) => hasFailed);
-		for (const section of this.failed) section.tolerated = true;
+		const setsUp = SET_UP.test(title.text);
+		if (!setsUp && !MAIN_WORK.test(title.text)) return;
+		this.lastWithError = this.lastContainerAction = void 0;
+		for (const section of this.failed) section.tolerated ||= setsUp || !section.hasFailed;
+	}
+	forgiveMainSteps() {
+		this.failed = this.failed.filter(({ isCleanup }) => isCleanup);
+		this.lastWithError = this.lastContainerAction = void 0;
 	}
 	readHeader(text) {
 		const section = this.current;
@@ -1373,14 +1435,14 @@ var Sections = class {
 		else if (CLEANUP_START.test(text)) {
 			this.close();
 			this.current.isCleanup = this.isFromActions = true;
-		} else if (this.current.isCleanup && JOB_STILL_PASSES.test(text)) {
-			this.failed = [];
-			this.lastWithError = void 0;
-		} else if (this.isFromActions || !this.addOtherMarker(line, whole)) {
+			this.isCutShort = false;
+			this.current.isServiceLog = text !== POST_STEP && text !== JOB_END;
+		} else if (text.startsWith(JOB_START) && !this.isFromActions) this.isCutShort = true;
+		else if (this.isFromActions || !this.addOtherMarker(line, whole)) {
 			if (MARKUP.test(text)) return;
 			const section = this.current;
 			section.lines.add(line, whole);
-			if (text.startsWith("##[error]")) section.lastError = section.lines.count;
+			if (text.startsWith("##[error]") ? !HARMLESS_ERROR.test(text) : section.title && NODE_DIED.test(text)) section.lastError = section.lines.count;
 			section.isContainerAction ||= CONTAINER_ACTION.test(text);
 			section.hasFailed ||= FAILED_END.test(text);
 		}
@@ -1404,6 +1466,7 @@ var step_log_exports = __exportAll({ StepLog: () => StepLog });
 var StepLog = class {
 	sections = new Sections();
 	add(line, text) {
+		if (text.length === 1 && text > "\r") return this.sections.add(line, text);
 		let from = 0;
 		for (let to; (to = text.indexOf("\n", from)) >= 0; from = to + 1) this.addLine(line++, text.slice(from, to));
 		this.addLine(line, text.slice(from));
@@ -1429,20 +1492,22 @@ var StepLog = class {
 	}
 	firstFailed() {
 		const { failed } = this.sections;
-		if (failed.length === 0) return void 0;
+		if (!failed.some(({ hasFailed, tolerated }) => hasFailed || !tolerated)) return void 0;
 		const decisive = failed.findIndex(({ tolerated }) => !tolerated);
-		const steps = failed.slice(0, decisive < 0 ? 1 : decisive + 1).map((section) => ({
+		const steps = failed.slice(0, decisive < 0 ? void 0 : decisive + 1).map((section) => ({
 			...explainSection(section, "failed"),
 			tolerated: section.tolerated
 		}));
-		return stepThatFailedJob(steps) ?? steps[0];
+		return stepThatFailedJob(steps) ?? steps.find(({ section }) => section.hasFailed) ?? steps.at(-1);
 	}
 	unmarkedFailure() {
-		const { verdict, lastWithError, lastWork, isFromActions } = this.sections;
-		if (lastWithError) return explainSection(lastWithError, "failed");
-		if (!lastWork || isFromActions && !lastWork.isContainerAction) return void 0;
-		const last = explainSection(lastWork, "failed");
-		return last.looksFailed || verdict === "failed" ? last : void 0;
+		const { verdict, lastWithError, lastContainerAction, lastWork, isFromActions, isCutShort } = this.sections;
+		const suspects = [
+			lastWithError,
+			lastContainerAction,
+			!isFromActions || isCutShort ? lastWork : void 0
+		].flatMap((section) => section ? explainSection(section, "failed") : []);
+		return suspects.find(({ looksFailed }) => looksFailed) ?? (verdict === "failed" ? suspects[0] : void 0);
 	}
 };
 export { StepLog, normalForm, stableParts, step_log_exports };

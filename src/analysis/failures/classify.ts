@@ -9,6 +9,7 @@ import { PATTERNS } from './tools/index.ts';
 
 /** Only so much of a line is matched, which bounds the cost of every pattern. */
 const MAX_MATCHED = 400;
+const MAX_CLEARED = 50;
 
 export interface ClassifiedLine extends Unwrapped {
   line: number;
@@ -29,7 +30,7 @@ export interface ClassifiedLine extends Unwrapped {
 const PYTHON_FRAME = /^File "[^"]*", line \d/;
 const LETTER = /[A-Za-z\u00c0-\u1fff\u3040-\ud7ff]/;
 const COMPLAINT =
-  /\b(?:errors?|fail(?:s|ed|ure|ing)?|fatal|cannot|can't|could ?n[o']t|unable to|not (?:found|allowed|supported|permitted|set|defined|installed|available|valid|match|formatted|up.to.date)|(?:does|did|do|is|are|was|has) ?n[o']t|no such|missing|invalid|illegal|unknown|unexpected|unsupported|unrecogni[sz]ed|undefined|incorrect(?:ly)?|incompatible|denied|refused|rejected|forbidden|mismatch|conflicts?|must|exceed(?:s|ed)|too (?:many|long|large|low|big)|out.of.(?:date|sync)|outdated|unhealthy|broken|violations?|timed out|aborting|please (?:run|fix|update|add|commit)|(?:is|are) required|differ)\b(?![-_/.=]\w)/i;
+  /\b(?:errors?|fail(?:s|ed|ure|ing)?|fatal|cannot|can't|could ?n[o']t|unable to|not (?:found|allowed|supported|permitted|set|defined|installed|available|valid|match|formatted|up.to.date)|(?:does|did|do|is|are|was|has) ?n[o']t|no such|missing|invalid|illegal|unknown|(?:un)?expected|below (?:the )?(?:threshold|minimum)|unsupported|unrecogni[sz]ed|undefined|incorrect(?:ly)?|incompatible|denied|refused|rejected|forbidden|mismatch|conflicts?|must|exceed(?:s|ed)|too (?:many|long|large|low|big)|out.of.(?:date|sync)|outdated|unhealthy|broken|violations?|timed out|aborting|please (?:run|fix|update|add|commit)|(?:is|are) required|differ)\b(?![-_/.=]\w)|错误|失败|エラー|失敗|오류|실패|ошибка|\b(?:fehler|erreur)\b/i;
 
 /** A line with no other words says that something failed, and nothing of what or why. */
 const VAGUE_WORDS = new Set(
@@ -40,7 +41,10 @@ const VAGUE_WORDS = new Set(
   on one or output please previous problem problems process result results return returned run running s script see
   several some something stage status step steps stopping succeed successful successfully suite summary task tasks test
   tests the them there this to too total try unsuccessful unsuccessfully warning warnings was went were with wrong
-  out aggregateerror zero retries many again passed skipped`.split(/\s+/),
+  out aggregateerror zero retries many again passed skipped success ignored pending count cases
+  scenario scenarios specs suites assertions examples file files unhandled unexpected unknown invalid terminated`.split(
+    /\s+/,
+  ),
 );
 
 function isVague(message: string): boolean {
@@ -69,6 +73,16 @@ function partFinder(lines: readonly ClassifiedLine[]): (pattern: Pattern, at: nu
     }
     return search.isInside;
   };
+}
+
+function clearFailures(lines: readonly ClassifiedLine[], passed: ClassifiedLine): void {
+  const { match } = passed.pattern!;
+  const name = (match.exec(passed.message) ?? match.exec(passed.text))?.[1];
+  if (!name) return;
+  for (const line of lines.slice(0, passed.at)) {
+    const at = line.pattern?.kind === 'test' ? line.message.indexOf(name) : -1;
+    if (at >= 0 && !/^(?:\w| [a-z])/.test(line.message.slice(at + name.length))) line.role = 'warning';
+  }
 }
 
 let index: PatternIndex | undefined;
@@ -136,5 +150,7 @@ export function classify(kept: readonly KeptLine[]): ClassifiedLine[] {
     }
     if (pattern?.below) heading = pattern;
   }
+  for (const line of lines.filter(({ pattern }) => pattern?.clears).slice(0, MAX_CLEARED))
+    clearFailures(lines, line);
   return lines;
 }

@@ -57,7 +57,7 @@ function interruption(lines: readonly ClassifiedLine[], known: StepEnd): Failure
 
 function looksFailed(lines: readonly ClassifiedLine[], best: ClassifiedLine): boolean {
   const lastSuccess = lines.findLastIndex(({ role }) => role === 'success');
-  if (best.role === 'failedTest') return true;
+  if (best.role === 'failedTest' && best.score > ROLES.fault.weight) return true;
   if (lines.slice(lastSuccess + 1).some((line) => isVerdict(line) && line.distance < NEAR_END)) return true;
   return best.at > lastSuccess && best.role !== 'hint' && best.score > ROLES.hint.weight;
 }

@@ -5,6 +5,8 @@ import { shorten, type Line } from './failure.ts';
 export const INDENTED_DISTANCE = 0.3;
 const SPACE = 32;
 const MAX_LINE = 1000;
+/** A shorter line tells nothing. */
+const MIN_TELLING = 5;
 const TAIL_LINES = 400;
 /** Of the earlier lines that may matter, so many of the first are kept, and so many of the last. */
 const FIRST_EARLY_LINES = 200;
@@ -45,7 +47,7 @@ export class KeptLines {
   }
 
   private leaveTail(line: number, text: string): void {
-    if (MAY_MATTER.test(text)) this.following = FOLLOWING_LINES;
+    if (text.length >= MIN_TELLING && MAY_MATTER.test(text)) this.following = FOLLOWING_LINES;
     else if (this.following > 0) this.following--;
     else return void (this.skipped += text.charCodeAt(0) <= SPACE ? INDENTED_DISTANCE : 1);
     this.run = this.skipped ? 0 : this.run + 1;

@@ -52,6 +52,8 @@ export interface Options {
   before?: RegExp;
   /** The same, below. */
   after?: RegExp;
+  /** The pattern's first group names a test that passed in the end, so its failures above do not count. */
+  clears?: true;
   /** On a wrapper or a status: the tool treats warnings as errors. */
   blamesWarnings?: true;
 }

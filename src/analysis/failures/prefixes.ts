@@ -17,7 +17,7 @@ const CLUTTER = anyOf(
 const TAG = anyOf(
   /(?:npm|gyp|lerna) (?:ERR!|error)(?: |$)/,
   /\[(?! *(?:FAIL|RUN|OK|PASS|ERR_|Errno|L\d))[\w @:./#-]{1,60}\]:?(?: |$)/,
-  /(?:[→➜■▲◆⨯❌⛔]|🚨|💥|🦋)\ufe0f? /,
+  /(?:[→➜■▲◆⨯❌⛔]|›(?= [✔✘ℹ⚠])|🚨|💥|🦋)\ufe0f? /,
   // Compose, Turborepo, pnpm, Yarn
   /[\w.-]{1,60} {1,40}\| |[\w@/.-]{1,60}:[a-z][\w:-]{0,40}:(?<!:(?:error|warning|in):)(?: |$)/,
   /(?:[\w.-]{1,40}\/[\w/.-]{1,80}|\.) (?:build|test|lint|type-?check|check|(?:pre|post)?install|prepare)[\w:-]{0,30}: /,

@@ -10,6 +10,8 @@ const CONFIRMED_KIND_BONUS = 10;
 const BLAMED_WARNING_BONUS = 28;
 /** Some work ended well after the line. Other tests pass after a failed one all the time, so tests are spared. */
 const SURVIVED_PENALTY = 10;
+/** A failed test was retried, or was another test's input, if work ended well and no verdict on tests follows. */
+const UNCONFIRMED_TEST_PENALTY = 40;
 /** Scripts print logs and clean up after a tool has said that it failed. Such output counts for this much. */
 const AFTERMATH_SHARE = 0.15;
 const AFTERMATH_DISTANCE = 8;
@@ -43,6 +45,7 @@ export function score(lines: ClassifiedLine[]): ClassifiedLine[] {
       if (isAnnotation && role !== 'failedTest') line.score += ANNOTATION_BONUS;
       if (pattern && confirmed.has(pattern.kind)) line.score += CONFIRMED_KIND_BONUS;
       if (isSurvived && pattern?.kind !== 'test') line.score -= SURVIVED_PENALTY;
+      else if (isSurvived && !confirmed.has('test')) line.score -= UNCONFIRMED_TEST_PENALTY;
     }
     if (role === 'warning' && areWarningsBlamed) line.score += BLAMED_WARNING_BONUS;
     isSurvived ||= role === 'success';
@@ -78,7 +81,7 @@ export function leadingLines(lines: readonly ClassifiedLine[]): ClassifiedLine[]
   for (let at = best.at - 1; at >= 0; at--) {
     const line = lines[at]!;
     if (line.distance - peers.at(-1)!.distance > gap) break;
-    if (ROLES[best.role].weight <= ROLES.fault.weight && CHAINED_EXCEPTION.test(line.message)) break;
+    if (gap !== Infinity && CHAINED_EXCEPTION.test(line.message)) break;
     // A test with failed subtests just below it says less than they do.
     const isParent =
       best.role === 'failedTest' && peers.at(-1)!.at === at + 1 && peers.at(-1)!.indent > line.indent;

@@ -14,6 +14,8 @@ export class StepLog {
 
   /** `text` is a record's body: it has no timestamp or colour codes, and `line` numbers the first of its lines. */
   add(line: number, text: string): void {
+    // A flood of one-character lines is the most lines that a log of its size can have.
+    if (text.length === 1 && text > '\r') return this.sections.add(line, text);
     let from = 0;
     for (let to; (to = text.indexOf('\n', from)) >= 0; from = to + 1)
       this.addLine(line++, text.slice(from, to));
@@ -47,20 +49,23 @@ export class StepLog {
 
   private firstFailed(): Explained | undefined {
     const { failed } = this.sections;
-    if (failed.length === 0) return undefined;
+    // An action's error need not fail it, so one after which the job went on is no failure by itself.
+    if (!failed.some(({ hasFailed, tolerated }) => hasFailed || !tolerated)) return undefined;
     const decisive = failed.findIndex(({ tolerated }) => !tolerated);
     const steps = failed
-      .slice(0, decisive < 0 ? 1 : decisive + 1)
+      .slice(0, decisive < 0 ? undefined : decisive + 1)
       .map((section) => ({ ...explainSection(section, 'failed'), tolerated: section.tolerated }));
-    return stepThatFailedJob(steps) ?? steps[0];
+    return stepThatFailedJob(steps) ?? steps.find(({ section }) => section.hasFailed) ?? steps.at(-1);
   }
 
   private unmarkedFailure(): Explained | undefined {
-    const { verdict, lastWithError, lastWork, isFromActions } = this.sections;
-    if (lastWithError) return explainSection(lastWithError, 'failed');
-    // The runner marks every failure, except that some of its versions add no line for a container action.
-    if (!lastWork || (isFromActions && !lastWork.isContainerAction)) return undefined;
-    const last = explainSection(lastWork, 'failed');
-    return last.looksFailed || verdict === 'failed' ? last : undefined;
+    const { verdict, lastWithError, lastContainerAction, lastWork, isFromActions, isCutShort } =
+      this.sections;
+    const mayBeLast = !isFromActions || isCutShort;
+    const suspects = [lastWithError, lastContainerAction, mayBeLast ? lastWork : undefined].flatMap(
+      (section) => (section ? explainSection(section, 'failed') : []),
+    );
+    const found = suspects.find(({ looksFailed }) => looksFailed);
+    return found ?? (verdict === 'failed' ? suspects[0] : undefined);
   }
 }

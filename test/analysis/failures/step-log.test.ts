@@ -47,6 +47,12 @@ describe('the first line', () => {
     ).toBe('shop/cart.go');
   });
 
+  test('is no line of a diff, and no complaint of a clean-up', () => {
+    const stale = 'Error: the generated files are stale';
+    expect(summaryOf(stale, 'diff --git a/out.txt b/out.txt', `+${TS2322}`)).toBe(stale);
+    expect(summaryOf(stale, 'Error response from daemon: No such container: db')).toBe(stale);
+  });
+
   test('is never a line of the script', () => {
     const failure = explain([
       ...scriptHeader('grep -q tax cart.txt || exit 1\necho "error: no tax"'),
@@ -206,7 +212,47 @@ describe("a whole job's log", () => {
     );
   });
 
+  test('gives the exception of an action that died, for which the runner adds no line', () => {
+    const died = ['TypeError: site is not a function', '    at main (/a/index.js:3:9)', 'Node.js v20.11.0'];
+    expect(jobSummary(...actionHeader('shop/deploy@v1'), ...died, ...END_OF_JOB)).toBe(died[0]);
+  });
+
+  test('gives the last error of a job whose log breaks off', () => {
+    expect(jobSummary("Current runner version: '2.336.0'", ...scriptHeader('tsc'), TS2322)).toBe(TS2322);
+  });
+
+  test('gives the error of a post step, though the steps before it passed', () => {
+    const post = ['Post job cleanup.', '##[error]No such site: shop'];
+    expect(jobSummary(...post, 'Post job cleanup.', 'Cache saved with key: npm-1')).toBe(
+      'No such site: shop',
+    );
+  });
+
   test.each([
+    [
+      "a program's notice that an action passed on as an error",
+      [...actionHeader('actions/setup-python@v2'), '##[error][notice] A new release of pip', ...END_OF_JOB],
+    ],
+    [
+      'an error from which an action recovered',
+      [...actionHeader('shop/retry@v3'), '##[error]No reply', 'Command completed after 2 attempt(s).'],
+    ],
+    [
+      "an action's error after which the job built",
+      [...actionHeader('shop/label@v1'), '##[error]No label', ...scriptHeader('npm test'), ...END_OF_JOB],
+    ],
+    [
+      "an annotation in a service container's log",
+      [...scriptHeader('make'), 'Print service container logs: db', '##[error]no such role', ...END_OF_JOB],
+    ],
+    [
+      'a test that passed on its retry',
+      [
+        'TRY 1 FAIL [   0.1s] shop cart::adds_tax',
+        'TRY 2 PASS [   0.1s] shop cart::adds_tax',
+        'Summary [   0.2s] 1 test run: 1 passed (1 flaky), 0 skipped',
+      ],
+    ],
     [
       'errors that a passing step printed',
       [...scriptHeader('make'), 'Error: boom', 'FAIL: flaky', ...END_OF_JOB],

@@ -1,6 +1,7 @@
 // Forms that many tools share, for one that has no entry of its own. A line that none of them takes is judged by its
 // severity, and then by its words.
 import {
+  wrapper,
   error,
   fault,
   hint,
@@ -19,6 +20,18 @@ export const GENERAL: Tools = {
       /^(?:\w+:? +)?(?:\d+ \w+[,;] )*[1-9]\d* (?:(?:of \d+ )?(?:tests?|specs?|scenarios?) )?fail(?:ed|ures?|ing)\b/,
       '3 passed, 1 failed',
     ),
+    status(
+      'test',
+      /^\d+ (?:scenarios?|steps?) \(.*\b[1-9]\d* failed|^\d+ out of \d+ tests failed|^Test suite \S+ FAIL$|^(?:Failed tests|Some tests failed)(?:: \d+|\.?)$|\bTests? failed[.!]?$|^Suite result: FAILED/,
+      '3 scenarios (2 passed, 1 failed)',
+    ),
+    testMention(
+      /\bTEST FAIL(?:URE|ED)\b.{4}|:\d+:\w+:FAIL\b|[a-z].*: +FAIL(?: \([\d.]+s\))?$|\| FAIL \|$|^\[FAIL[:.] .*\] \w|^Testcase: .*\s(?:FAILED|Caused an ERROR)$|: ERROR: (?:CHECK|REQUIRE)\w*\(/,
+      'test/test_cart.c:21:test_adds_tax:FAIL: Expected 4 Was 3',
+    ),
+    testMention(/^--- Failed (?:scenarios|steps):$/, '--- Failed scenarios:\n    features/cart.feature:12', {
+      below: true,
+    }),
     testMention(
       /^(?:\[ ?FAIL(?:ED)? ?\]:?|FAIL(?:ED)?:?) +(?!(?:Build|to|with|in) )[\w/.]*[A-Za-z].{3}|\.\.\. ?\[?FAIL(?:ED)?\]?(?: \(.*\))?$/,
       'FAIL: cart/adds-tax.sh',
@@ -51,7 +64,15 @@ export const GENERAL: Tools = {
       'api/cart.proto:3:1:  Field name should be lower_snake_case.',
     ),
   ],
+  'log lines': [
+    error('other', /^(?:error|fatal|critical) +[-|] +\S/, 'error - 08:00:01 -- The token is not valid'),
+  ],
   verdicts: [
+    wrapper(
+      'other',
+      /^(?:ERROR: )?Error during \S+ (?:\S+ )?execution$|^\S+ (?:\S+ ){0,2}(?:found|detected|reported) (?:[1-9]\d* )?(?:linting )?(?:failure|error|problem|issue|violation)s?[.!]?$/,
+      'HTML-Proofer found 1 failure!',
+    ),
     hint(
       'other',
       /^(?:(?:Error|ERROR|error): )?(?:[\w-]+ ){1,3}(?:failed|exited with an error|encountered an error)[.!]?$/,
@@ -67,7 +88,7 @@ export const GENERAL: Tools = {
       'No errors found.',
     ),
     success(
-      /^(?:All (?:tests|checks) (?:have )?passed|Success: no issues|Build complete|OK$)/,
+      /^(?:All (?:tests|checks) (?:have )?passed|Success: no issues|Build complete|OK$)|^(?:\w+ ){1,2}is (?:up|ready|healthy)[.!]?$/,
       'All checks passed!',
     ),
   ],

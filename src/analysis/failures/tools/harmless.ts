@@ -1,5 +1,5 @@
-// Lines that are no cause, whatever words they hold.
-import { noise, progress, type Tools } from '../pattern.ts';
+// Lines that are no cause, or seldom one, whatever words they hold.
+import { hint, noise, progress, type Tools } from '../pattern.ts';
 
 export const HARMLESS: Tools = {
   'passing tests': [
@@ -8,7 +8,7 @@ export const HARMLESS: Tools = {
       '✓ reports an error when the file is missing (3 ms)',
     ),
     progress(
-      / (?:PASSED|SKIPPED|XFAIL)(?:$| +[[(])|\.\.\. ?(?:ok|OK|ignored|skipped.*|Passed|Skipped|expected failure)$|\.\.\. +Passed +\d|' (?:passed|started) (?:\(|at )/,
+      / (?:PASSED|SKIPPED|XFAIL)(?:$| +[[(])|\.\.\. ?(?:ok|OK|ignored|skipped.*|Passed|Skipped|expected failure)$|\.\.(?:Passed|Skipped)$|\.\.\. +Passed +\d|' (?:passed|started) (?:\(|at )/,
       'tests/test_io.py::test_error_is_raised PASSED [ 10%]',
     ),
   ],
@@ -28,9 +28,49 @@ export const HARMLESS: Tools = {
       '> 12 |   throw new Error("no price");',
     ),
   ],
+  diffs: [
+    noise(/^[-+](?![-\]])/, 'diff --git a/out.txt b/out.txt\n+error TS2322: no', {
+      within: /^diff --git /,
+      until: /FAIL|^\$ /,
+    }),
+  ],
+  'tests that passed on a retry': [
+    progress(
+      /^((?:\[[^\]]+\] › )?\S+:\d+:\d+ › [^─]*[^─ ])/,
+      '  1 flaky\n    [chromium] › cart.spec.ts:6:9 › adds tax',
+      {
+        within: /^\d+ flaky$/,
+        until: /^\d+ (?:passed|skipped|failed)/,
+        clears: true,
+      },
+    ),
+    progress(
+      /^(?:TRY \d+ PASS|FLAKY \d+\/\d+) \[ *[\d.]+s\] (?:\([^)]*\) )?(.+)/,
+      'TRY 2 PASS [   0.1s] shop cart::adds_tax',
+      {
+        clears: true,
+      },
+    ),
+    progress(
+      /^\[WARNING\] (?:\w+\.)*(\w+\.\w+)(?:\(.*\))?$/,
+      '[WARNING] Flakes:\n[WARNING] shop.CartTest.addsTax',
+      {
+        within: /^Flakes:$/,
+        until: /^Tests run: /,
+        clears: true,
+      },
+    ),
+  ],
+  'cleaning up': [
+    hint(
+      'other',
+      /No such (?:container|object|network|process)\b|daemon: network \S+ not found|^rm: cannot remove .*No such file|: no process found$|terminating connection due to administrator|^"docker \w+" requires at least/,
+      'Error response from daemon: No such container: db',
+    ),
+  ],
   'commands and downloads': [
     progress(
-      /^(?!.*\b(?:[Ff]ailed\b|error:))(?:\$ |\+{1,4} (?:[a-z[./]|[A-Z_]+=)|> \S+@\S+ |(?:Download(?:ing|ed)|Compiling|Checking(?= \S+ v\d)|Collecting|Installing|Fetching|Unpacking|Setting up|Preparing to unpack|Selecting previously|Requirement already|Using cached|Resolving deltas|Receiving objects|Progress|go: downloading|copying|creating|inflating:|HEAD is now at)[ :]|(?:Get|Hit):\d|\[ *\d+%\] |\[\d+\/[\d,]+\] |checking (?:for|whether|if) |-- (?:Looking for|Performing Test|Check|Detecting|Found) )/,
+      /^(?!.*\b(?:[Ff]ailed\b|FAIL|error:))(?:\$ |\+{1,4} (?:[a-z[./]|[A-Z_]+=)|> \S+@\S+ |(?:Download(?:ing|ed)|Compiling|Checking(?= \S+ v\d)|Collecting|Installing|Fetching|Unpacking|Setting up|Preparing to unpack|Selecting previously|Requirement already|Using cached|Resolving deltas|Receiving objects|Progress|go: downloading|copying|creating|inflating:|HEAD is now at)[ :]|(?:Get|Hit):\d|\[ *\d+%\] |\[\d+\/[\d,]+\] |checking (?:for|whether|if) |-- (?:Looking for|Performing Test|Check|Detecting|Found) )/,
       'Compiling thiserror v1.0.69',
     ),
     noise(

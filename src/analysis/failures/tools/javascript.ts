@@ -1,11 +1,22 @@
 // JavaScript's compilers, bundlers, linters and package managers.
-import { ANY_LINE, cause, fault, hint, noise, status, success, wrapper, type Tools } from '../pattern.ts';
+import {
+  warning,
+  ANY_LINE,
+  cause,
+  fault,
+  hint,
+  noise,
+  status,
+  success,
+  wrapper,
+  type Tools,
+} from '../pattern.ts';
 
 export const JAVASCRIPT: Tools = {
   tsc: [
     cause(
       'compile',
-      /\berror TS\d+: |^TS\d{4,5}: |^\[tsl\] ERROR in /,
+      /\berror (?:TS|NG)\d+: |^TS\d{4,5}: |^\[tsl\] ERROR in /,
       "src/cart.ts(12,7): error TS2322: Type 'string' is not assignable to type 'number'.",
     ),
     status(
@@ -31,7 +42,9 @@ export const JAVASCRIPT: Tools = {
       /: line \d+, col \d+, (?!Warning)|^ERROR: \S+(?:\[\d+, \d+\]:|:\d+:\d+ -) /,
       'src/cart.js: line 3, col 7, Error - Missing semicolon. (semi)',
     ),
-    wrapper('lint', /^ESLint found too many warnings/, 'ESLint found too many warnings (maximum: 0).'),
+    wrapper('lint', /^ESLint found too many warnings/, 'ESLint found too many warnings (maximum: 0).', {
+      blamesWarnings: true,
+    }),
     status(
       'lint',
       /^✖ \d+ problems? \([1-9]|potentially fixable with the/,
@@ -62,6 +75,14 @@ export const JAVASCRIPT: Tools = {
     ),
   ],
   bundlers: [
+    warning(
+      /^Module not found: /,
+      "WARNING in ./ws.js\nModule not found: Error: Can't resolve 'bufferutil'",
+      {
+        within: /^WARNING in \S/,
+        until: /^ERROR in |^Failed to compile/,
+      },
+    ),
     cause(
       'compile',
       /^Module not found: |^Type error: |^Module (?:build|parse) failed|Rollup failed to resolve import|^[✘X] \[ERROR\] |is not exported by |^\[!\] (?:\(plugin \S+\) )?\w*Error|^\S+:\d+:\d+: ERROR: /,
@@ -175,6 +196,13 @@ export const JAVASCRIPT: Tools = {
       ' ERROR  run failed: command  exited (1)',
     ),
     noise(/^(?:Tasks|Cached): +\d+ /, 'Tasks:    3 successful, 5 total'),
+  ],
+  'semantic-release': [
+    cause(
+      'configuration',
+      /^✘ +E[A-Z]{5,} \S/,
+      '[semantic-release] › ✘  ENONPMTOKEN No npm token specified.',
+    ),
   ],
   node: [
     fault(

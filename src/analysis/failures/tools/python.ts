@@ -15,7 +15,7 @@ import {
 export const PYTHON: Tools = {
   pytest: [
     failedTest(
-      /^FAILED \S+(?:::|\.py\b)|^ERROR \S+(?:::\S.*|\.py) - \S/,
+      /^FAILED \S+(?:::|\.py\b)|^ERROR \S+(?:::\S.*|\.(?:py|ipynb|rst|md)) - \S/,
       'FAILED tests/test_cart.py::test_tax - assert 3 == 4',
     ),
     testMention(

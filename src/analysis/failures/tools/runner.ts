@@ -70,6 +70,18 @@ export const RUNNER: Tools = {
       '[command]/usr/bin/git version',
     ),
   ],
+  "GitHub's actions": [
+    cause(
+      'dependency',
+      /^The version '.*' with architecture .* was not found|^Unable to find \w+ version |^Could not find satisfied version for /,
+      "##[error]Unable to find Node version '99' for platform linux and architecture x64.",
+    ),
+    cause(
+      'configuration',
+      /^Dependencies lock file is not found|^Some specified paths were not resolved|^No file in \S+ matched to |^The specified \w+ version file at|^Unable to locate executable file: |^Unable to download artifact/,
+      '##[error]Dependencies lock file is not found in /app. Supported file patterns: package-lock.json',
+    ),
+  ],
   dependabot: [
     cause(
       'dependency',

@@ -26,11 +26,11 @@ export const RUST: Tools = {
     testMention(/^---- \S.* stdout ----$/, '---- cart::adds_tax stdout ----'),
     status(
       'test',
-      /^test result: FAILED|^error: (?:test|doctest|bench) (?:run )?failed|^failures:$|^error: \d+ targets? failed/,
+      /^test result: FAILED|^Summary \[.*\] .* run: .* [1-9]\d* (?:failed|timed out)|^error: (?:test|doctest|bench) (?:run )?failed|^failures:$|^error: \d+ targets? failed/,
       'test result: FAILED. 3 passed; 1 failed; 0 ignored',
     ),
     success(
-      /^test result: ok\.|^Finished .* target\(s\) in /,
+      /^test result: ok\.|^Summary \[.*\] \d+ tests? run: \d+ passed(?!.*(?:failed|timed out))|^Finished .* target\(s\) in /,
       'test result: ok. 4 passed; 0 failed; 0 ignored',
     ),
   ],
