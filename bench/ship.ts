@@ -9,6 +9,7 @@ import { fleet } from './scenarios/fleet.ts';
 import { growth } from './scenarios/growth.ts';
 import { hostile } from './scenarios/hostile.ts';
 import { idle } from './scenarios/idle.ts';
+import { importing } from './scenarios/import.ts';
 import { latency } from './scenarios/latency.ts';
 import { recordings } from './scenarios/recordings.ts';
 import { settings } from './scenarios/settings.ts';
@@ -34,6 +35,7 @@ const SCENARIOS: Record<string, Scenario> = {
   'catch-up': catchUp,
   recordings,
   failures,
+  import: importing,
 };
 const FULL: Size = { runs: 5, lines: 1_000_000, idleSeconds: 20, liveSeconds: 3 };
 const QUICK: Size = { runs: 1, lines: 100_000, idleSeconds: 4, liveSeconds: 1 };
