@@ -226,6 +226,9 @@ export class JobPageReader implements JobLog {
       timeline.clockWentBack && !place.step
         ? begun.filter(({ step }) => (step?.index ?? 0) <= place.reached)
         : begun;
+    // The clock may have been set back within the page of the job's that was missed.
+    const followsGap = timeline.clockWentBack && line.time === this.#wholeFrom;
+    if (followsGap && begun.some((log) => log.shipped.dropUntilCopyOf(line) && isCopy(log))) return true;
     while (mayBePassed.some(({ shipped }) => shipped.dropPassed(line))) if (active.some(isCopy)) return true;
     const blind = begun.find(({ shipped }) => shipped.takeBlindly(line));
     if (blind) return this.#giveTo(blind, line.from, line.to);

@@ -1,6 +1,6 @@
 import { log } from '../../common/log.ts';
 import type { JobSink } from '../../export/records/sink.ts';
-import { WRITE_BYTES } from '../../runner/page.ts';
+import { withoutColours, WRITE_BYTES } from '../../runner/page.ts';
 import { STAMP_BYTES } from '../../runner/stamp.ts';
 import type { TracedLine } from '../../runner/traced-output.ts';
 import type { Step } from '../../runner/worker-timeline.ts';
@@ -73,7 +73,11 @@ export class Previews {
     const shipped = pages && position ? linesBefore(pages, position) : [];
     const unshippedBytes = pages && position ? (pages.all.at(-1)?.end ?? position) - position : 0;
     const lastTime = shipped.at(-1)?.time ?? 0;
-    const after = tracedAfter(timeline.traced.lines, shipped, '', (time) => time > lastTime);
+    const traced = timeline.traced.lines;
+    const after = tracedAfter(traced, shipped, '', (time) => time > lastTime);
+    // A line that repeats looks shipped already, but a running step's last line never is.
+    if (after.length === 0 && traced.length > 1 && traced.at(-1)!.text === traced.at(-2)!.text)
+      after.push({ ...traced.at(-1)!, text: withoutColours(traced.at(-1)!.text) });
     const waiting = lastWithin(after, WRITE_BYTES + Math.max(0, unshippedBytes));
     const first = waiting.findIndex(({ index }) => index >= from);
     if (first < 0) return;

@@ -108,6 +108,17 @@ export class ShippedLines {
     return this.#queue.splice(0, passed).length > 0;
   }
 
+  /** Forgets all before the copy of `line`, where times cannot tell what has been passed. Returns whether it is there. */
+  dropUntilCopyOf({ hash, time }: ScannedLine): boolean {
+    const isCopy = (shipped: HashedLine): boolean =>
+      shipped.hash === hash && shipped.time <= time && time < shipped.time + LONGEST_STALL;
+    do {
+      const at = this.#queue.findIndex(isCopy);
+      this.#queue = at < 0 ? [] : this.#queue.slice(at);
+    } while (this.#queue.length === 0 && this.#refill());
+    return this.#queue.length > 0;
+  }
+
   /** Like `take`, for lines that left no hash. */
   takeBlindly({ time }: HashedLine): boolean {
     if (this.#blindUntil === 0 || time < this.#clock.time) return false;
