@@ -151,7 +151,8 @@ export class Destination {
   }
 
   get #mayPost(): boolean {
-    return this.#outputs.hasRoom() && !this.#outputs.spool.full;
+    const isBehind = this.#outputs.outboxes.some(({ isSpooling, idle }) => isSpooling && !idle);
+    return !isBehind && this.#outputs.hasRoom() && !this.#outputs.spool.full;
   }
 
   #nextChange(): Promise<void> {

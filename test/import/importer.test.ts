@@ -107,7 +107,7 @@ describe('a second import', () => {
         decide: () => (isHeld && receiver.requests.length > 2 ? 'hang' : 'accept'),
       });
       const first = startImport('acme/shop', '--spool-limit', '5MiB');
-      await until(() => receiver.requests.length >= 6);
+      await until(() => receiver.requests.length >= 4);
       await first.stop(signal);
       expect(finishedJobs()).toEqual([]);
       isHeld = false;

@@ -79,6 +79,8 @@ export class SignalQueue {
       if (!this.deliveries.has(delivery)) return;
       delivery.spoolCopy(this.context.spool);
       if (ms < patienceMs) return this.spoolAfter(delivery, patienceMs);
+      // Later requests go to the spool from here on, and their progress is saved only once these are safe too.
+      for (const other of this.deliveries) other.spoolCopy(this.context.spool);
       delivery.overdue = this.behind = true;
       this.context.onChange();
     };

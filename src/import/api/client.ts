@@ -25,7 +25,7 @@ const NOT_RETRIED = [400, 401, 403, 404, 410, 422, 429, 451];
 const MAX_MOVES = 3;
 const REDIRECTS = [302, 307, 308];
 const LOG = /\/jobs\/\d+\/logs$/;
-const POLLED_LIST = /\/(?:runs|repos|repositories)(?:\?|$)/;
+const POLLED = /\/(?:runs|repos|repositories|repos\/[^/]+\/[^/?]+)(?:\?|$)/;
 
 /** GitHub's API for an import. It pages, retries and waits out rate limits, and rejects only with a `Trouble`. */
 export class Client {
@@ -36,7 +36,7 @@ export class Client {
   readonly #fetch: Fetch;
   readonly #authorize: (caller: Caller) => Promise<string>;
   readonly #octokits = new Map<Caller, Octokit>();
-  /** The pages of the lists that are polled, by caller and URL. An answer of 304 costs none of the rate limit. */
+  /** The pages that are polled, by caller and URL. An answer of 304 costs none of the rate limit. */
   readonly #pages = new Map<string, { answer: Answer; isUsed: boolean }>();
 
   constructor(settings: GitHubSettings, signal: AbortSignal) {
@@ -124,7 +124,7 @@ export class Client {
     const answer = (await ask(known?.headers.etag ? { 'if-none-match': known.headers.etag } : {})) ?? known;
     if (!answer || (answer.status === 200 && typeof answer.data !== 'object'))
       throw this.#unexpected(answer?.status ?? 304);
-    if (!POLLED_LIST.test(key)) return answer;
+    if (!POLLED.test(key)) return answer;
     this.#pages.set(key, { answer: { ...answer, data: trimmed(answer.data) }, isUsed: true });
     // The paging plugin takes apart what it is given.
     return { ...answer, data: trimmed(answer.data) };

@@ -16,6 +16,9 @@ export interface Stretch extends Range {
 export const stepOf = ({ candidates }: Stretch): number | undefined =>
   candidates.length === 1 ? candidates[0] : undefined;
 
+/** The runner begins it only when every background step has ended. */
+const LAST_STEP = 'Complete job';
+
 /** Each step has two states, at twice its index: as a plain step, and as a composite action. */
 type Costs = Float32Array;
 
@@ -106,7 +109,8 @@ export function align(blocks: Block[], size: number, steps: FinishedStep[]): Str
       return result !== 'skip' && secondOf(start) <= second && second <= secondOf(end);
     };
     // Beside a background step, any step that is running may have printed the line.
-    const isMixed = background.some((index) => index <= likely.at(-1)! && isRunning(index));
+    const isAfterAll = likely.every((index) => steps[index]!.labels.name === LAST_STEP);
+    const isMixed = !isAfterAll && background.some((index) => index <= likely.at(-1)! && isRunning(index));
     const rivals = isMixed
       ? [...steps.keys()].filter((index) => index >= background[0]! && isRunning(index))
       : [];
