@@ -116,7 +116,7 @@ const REDIRECTS = [
 	308
 ];
 const LOG = /\/jobs\/\d+\/logs$/;
-const POLLED_LIST = /\/(?:runs|repos|repositories)(?:\?|$)/;
+const POLLED = /\/(?:runs|repos|repositories|repos\/[^/]+\/[^/?]+)(?:\?|$)/;
 var Client = class {
 	rateLimit = new RateLimit();
 	isApp;
@@ -206,7 +206,7 @@ var Client = class {
 		const known = this.#pages.get(key)?.answer;
 		const answer = await ask(known?.headers.etag ? { "if-none-match": known.headers.etag } : {}) ?? known;
 		if (!answer || answer.status === 200 && typeof answer.data !== "object") throw this.#unexpected(answer?.status ?? 304);
-		if (!POLLED_LIST.test(key)) return answer;
+		if (!POLLED.test(key)) return answer;
 		this.#pages.set(key, {
 			answer: {
 				...answer,
@@ -661,7 +661,7 @@ var Destination = class Destination {
 		for (const cleanUp of this.#cleanUps) cleanUp();
 	}
 	get #mayPost() {
-		return this.#outputs.hasRoom() && !this.#outputs.spool.full;
+		return !this.#outputs.outboxes.some(({ isSpooling, idle }) => isSpooling && !idle) && this.#outputs.hasRoom() && !this.#outputs.spool.full;
 	}
 	#nextChange() {
 		return new Promise((resolve) => this.#waiting.add(resolve));
@@ -1121,6 +1121,7 @@ function costOfGoingOn({ marker }, step, isComposite) {
 }
 // src/import/log/align.ts
 const stepOf = ({ candidates }) => candidates.length === 1 ? candidates[0] : void 0;
+const LAST_STEP = "Complete job";
 function openingCosts(block, step, isFirst) {
 	const { marker } = block;
 	const cost = (isFirst && !marker ? 0 : costOfOpening(block, step)) + costOfHolding(block, step);
@@ -1194,7 +1195,7 @@ function align(blocks, size, steps) {
 			const { start, end, result } = steps[index].outcome;
 			return result !== "skip" && secondOf(start) <= second && second <= secondOf(end);
 		};
-		const rivals = background.some((index) => index <= likely.at(-1) && isRunning(index)) ? [...steps.keys()].filter((index) => index >= background[0] && isRunning(index)) : [];
+		const rivals = !likely.every((index) => steps[index].labels.name === LAST_STEP) && background.some((index) => index <= likely.at(-1) && isRunning(index)) ? [...steps.keys()].filter((index) => index >= background[0] && isRunning(index)) : [];
 		const candidates = [...new Set([...likely, ...rivals])].sort((a, b) => a - b);
 		const last = stretches.at(-1);
 		if (last?.candidates.join() === candidates.join()) Object.assign(last, {

@@ -1003,6 +1003,14 @@ var ShippedLines = class {
 		const passed = Math.max(this.#countBefore(time - LONGEST_STALL), earlier - REORDER_LINES + 1);
 		return this.#queue.splice(0, passed).length > 0;
 	}
+	dropUntilCopyOf({ hash, time }) {
+		const isCopy = (shipped) => shipped.hash === hash && shipped.time <= time && time < shipped.time + LONGEST_STALL;
+		do {
+			const at = this.#queue.findIndex(isCopy);
+			this.#queue = at < 0 ? [] : this.#queue.slice(at);
+		} while (this.#queue.length === 0 && this.#refill());
+		return this.#queue.length > 0;
+	}
 	takeBlindly({ time }) {
 		if (this.#blindUntil === 0 || time < this.#clock.time) return false;
 		this.#clock.time = time === this.#blindUntil ? time + 1 : time;
@@ -2080,6 +2088,7 @@ var JobPageReader = class {
 		if (active.some(isCopy)) return true;
 		const begun = active.filter((log) => !isLater(log));
 		const mayBePassed = timeline.clockWentBack && !place.step ? begun.filter(({ step }) => (step?.index ?? 0) <= place.reached) : begun;
+		if (timeline.clockWentBack && line.time === this.#wholeFrom && begun.some((log) => log.shipped.dropUntilCopyOf(line) && isCopy(log))) return true;
 		while (mayBePassed.some(({ shipped }) => shipped.dropPassed(line))) if (active.some(isCopy)) return true;
 		const blind = begun.find(({ shipped }) => shipped.takeBlindly(line));
 		if (blind) return this.#giveTo(blind, line.from, line.to);
@@ -2187,7 +2196,13 @@ var Previews = class {
 		const shipped = pages && position ? linesBefore(pages, position) : [];
 		const unshippedBytes = pages && position ? (pages.all.at(-1)?.end ?? position) - position : 0;
 		const lastTime = shipped.at(-1)?.time ?? 0;
-		const waiting = lastWithin(tracedAfter(timeline.traced.lines, shipped, "", (time) => time > lastTime), WRITE_BYTES + Math.max(0, unshippedBytes));
+		const traced = timeline.traced.lines;
+		const after = tracedAfter(traced, shipped, "", (time) => time > lastTime);
+		if (after.length === 0 && traced.length > 1 && traced.at(-1).text === traced.at(-2).text) after.push({
+			...traced.at(-1),
+			text: withoutColours(traced.at(-1).text)
+		});
+		const waiting = lastWithin(after, WRITE_BYTES + Math.max(0, unshippedBytes));
 		const first = waiting.findIndex(({ index }) => index >= from);
 		if (first < 0) return;
 		sink.writePreview(step.index, this.#steps.labelsOf(step), {
@@ -8039,6 +8054,7 @@ var SignalQueue = class {
 			if (!this.deliveries.has(delivery)) return;
 			delivery.spoolCopy(this.context.spool);
 			if (ms < patienceMs) return this.spoolAfter(delivery, patienceMs);
+			for (const other of this.deliveries) other.spoolCopy(this.context.spool);
 			delivery.overdue = this.behind = true;
 			this.context.onChange();
 		};

@@ -197,18 +197,19 @@ describe('trouble', () => {
     [403, { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': '1800000600' }, 600],
     [403, {}, 60],
   ])('a rate limit (%i, %j) is waited out', async (status, headers, seconds) => {
-    const now = vi.spyOn(Date, 'now').mockReturnValue(1_800_000_000_000);
-    onTestFinished(() => now.mockRestore());
+    vi.spyOn(Date, 'now').mockReturnValue(1_800_000_000_000);
+    const now = vi.spyOn(performance, 'now').mockReturnValue(0);
+    onTestFinished(() => void vi.restoreAllMocks());
     const api = await startFakeApi({
       intercept: () => ({ status, headers, body: { message: 'rate limit' } }),
     });
     const client = clientOf(api);
     await client.describe(FACTS);
     api.intercept = undefined;
-    now.mockReturnValue(Date.now() + (seconds - 1) * 1000);
+    now.mockReturnValue((seconds - 1) * 1000);
     expect(await client.describe(FACTS)).toEqual({});
     expect(api.requests).toHaveLength(1);
-    now.mockReturnValue(Date.now() + 2000);
+    now.mockReturnValue((seconds + 1) * 1000);
     expect((await client.describe(FACTS)).jobId).toBe('700');
   });
 

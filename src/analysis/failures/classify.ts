@@ -30,7 +30,7 @@ export interface ClassifiedLine extends Unwrapped {
 const PYTHON_FRAME = /^File "[^"]*", line \d/;
 const LETTER = /[A-Za-z\u00c0-\u1fff\u3040-\ud7ff]/;
 const COMPLAINT =
-  /\b(?:errors?|fail(?:s|ed|ure|ing)?|fatal|cannot|can't|could ?n[o']t|unable to|not (?:found|allowed|supported|permitted|set|defined|installed|available|valid|match|formatted|up.to.date)|(?:does|did|do|is|are|was|has) ?n[o']t|no such|missing|invalid|illegal|unknown|(?:un)?expected|below (?:the )?(?:threshold|minimum)|unsupported|unrecogni[sz]ed|undefined|incorrect(?:ly)?|incompatible|denied|refused|rejected|forbidden|mismatch|conflicts?|must|exceed(?:s|ed)|too (?:many|long|large|low|big)|out.of.(?:date|sync)|outdated|unhealthy|broken|violations?|timed out|aborting|please (?:run|fix|update|add|commit)|(?:is|are) required|differ)\b(?![-_/.=]\w)|错误|失败|エラー|失敗|오류|실패|ошибка|\b(?:fehler|erreur)\b/i;
+  /\b(?:errors?|fail(?:s|ed|ure|ing)?|fatal|cannot|can't|could ?n[o']t|unable to|not (?:found|allowed|supported|permitted|set|defined|installed|available|valid|match|formatted|up.to.date)|(?:does|did|do|is|are|was|has) ?n[o']t|no such|missing|invalid|illegal|unknown|(?:un)?expected|below (?:the )?(?:threshold|minimum)|unsupported|unrecogni[sz]ed|undefined|incorrect(?:ly)?|incompatible|denied|refused|rejected|forbidden|mismatch|conflicts?|must|exceed(?:s|ed)|too (?:many|long|large|low|big)|out.of.(?:date|sync)|outdated|unhealthy|broken|violations?|timed out|timeout (?:after|while|waiting|reached|expired)|aborting|please (?:run|fix|update|add|commit)|(?:is|are) required|differ)\b(?![-_/.=]\w)|错误|失败|エラー|失敗|오류|실패|ошибка|\b(?:fehler|erreur)\b/i;
 
 /** A line with no other words says that something failed, and nothing of what or why. */
 const VAGUE_WORDS = new Set(

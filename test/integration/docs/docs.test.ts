@@ -72,7 +72,7 @@ test.each(PAGES)('%s: links lead somewhere, and commands use flags that exist', 
 
   const lines = read(page)
     .replaceAll('\\\n', ' ')
-    .matchAll(/runnertap (ship|inject|serve|search|demo|doctor) (--[^`|\n]*)/g);
+    .matchAll(new RegExp(`(?:runnertap|cli\\.js) (${Object.keys(COMMANDS).join('|')}) ([^\`|\\n]*)`, 'g'));
   for (const [, name, rest] of lines) {
     const args = [...rest.matchAll(/(?<= |^)--([a-z-]+)/g)]
       .filter(([flag]) => flag !== '--help')
