@@ -519,7 +519,7 @@ function terminalTransport(inColour) {
 		close() {}
 	};
 }
-// src/cli/demo.ts
+// src/cli/demo/demo.ts
 const ONE_JOB = ["build"];
 const SEVERAL_JOBS = [
 	"build",

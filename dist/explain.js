@@ -5,7 +5,7 @@ const { StringDecoder } = globalThis.process.getBuiltinModule("node:string_decod
 import { StepLog } from "./failure-analysis.js";
 import { withoutColours } from "./ship.js";
 import { FIELDS } from "./rules.js";
-// src/cli/explain-input.ts
+// src/cli/explain/explain-input.ts
 const MAX_LINE = 65536;
 const HEAD_BYTES = 4096;
 const MAX_CONTROL_SHARE = .1;
@@ -95,7 +95,7 @@ async function explainLog(chunks, what) {
 	if (log.isEmpty) throw new UsageError(`${what} is empty.`);
 	return log.endJob();
 }
-// src/cli/explain-output.ts
+// src/cli/explain/explain-output.ts
 function failureAsJson(failure) {
 	if (!failure) return printableJson({ cause: [] });
 	const { cause, kind, fingerprint, job, step } = failure;
@@ -130,7 +130,7 @@ function failureAsText(failure, paint) {
 		facts
 	].filter(Boolean).join("\n\n");
 }
-// src/cli/explain-stored.ts
+// src/cli/explain/explain-stored.ts
 const MAX_EXPLAINED = 5;
 const NEARBY_LINES = 1e3;
 async function causeOf(connection, { key, failure }) {
@@ -205,7 +205,7 @@ async function explainStored(connection, which, paint) {
 	if (found.passedSince) log.info(passedSinceNote(found.passedSince));
 	if (found.partial) log.warn(STILL_INDEXING);
 }
-// src/cli/explain.ts
+// src/cli/explain/explain.ts
 const READ_ERRORS = {
 	ENOENT: "does not exist",
 	EISDIR: "is a folder. Name the log of one job",

@@ -52,7 +52,7 @@ function parseWhole(text, what, min, max) {
 	if (!/^\d{1,15}$/.test(text) || Number(text) < min || Number(text) > max) throw new UsageError(`${what} is "${text}". Write a whole number from ${min} to ${max}.`);
 	return Number(text);
 }
-// src/cli/colour.ts
+// src/cli/shared/colour.ts
 function wantsColour({ NO_COLOR, FORCE_COLOR, TERM }, isTerminal) {
 	if (FORCE_COLOR) return FORCE_COLOR !== "0";
 	return isTerminal && !NO_COLOR && TERM !== "dumb";
@@ -68,7 +68,7 @@ const STYLES = {
 function painter(hasColour = wantsColour(process.env, process.stdout.isTTY)) {
 	return (style, text) => hasColour && style ? `\x1b[${STYLES[style]}m${printable(text)}\x1b[0m` : printable(text);
 }
-// src/query/client.ts
+// src/query/api/client.ts
 const JSON_TYPE = "application/json";
 const LOG_TYPE = "text/plain; charset=utf-8";
 var ApiError = class extends UsageError {
@@ -141,7 +141,7 @@ function verdictLines({ verdict }) {
 	return [`${verdict.headline}. ${verdict.advice}`, ...verdict.evidence.map(({ text }) => `- ${text}`)];
 }
 const passedSinceNote = ({ attributes, end }) => `It has passed since: ${jobPath(attributes)}, at ${toMinute(end)}.`;
-// src/cli/server-flags.ts
+// src/cli/shared/server-flags.ts
 const SERVER_FLAGS = {
 	server: {
 		value: "URL",

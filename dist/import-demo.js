@@ -1721,7 +1721,7 @@ function userGitHubSettings(flags, env) {
 		GITHUB_TOKEN: checkedToken(token, source)
 	});
 }
-// src/cli/import-progress.ts
+// src/cli/import/import-progress.ts
 const LOG_EVERY_MS = 5e3;
 const LOG_WAIT_EVERY_MS = 6e4;
 function logProgress(importer) {
@@ -1749,7 +1749,7 @@ async function watchImport(importer, { stateDir, mayRedraw = true }) {
 	problems.forEach(log.error);
 	return summary;
 }
-// src/cli/import-demo.ts
+// src/cli/demo/import-demo.ts
 var import_demo_exports = __exportAll({ prepareImport: () => prepareImport });
 const GRACE_MS = 12e4;
 function prepareImport(words, since, given) {

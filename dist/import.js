@@ -1,7 +1,7 @@
 import { UsageError, defineCommand, log, parseDuration } from "./common.js";
 import { Filters, parseSince, parseTarget, startImport, userGitHubSettings, watchImport } from "./import-demo.js";
 import { EXPORT_ADVICE, EXPORT_FLAGS, GITHUB_FLAGS, exportSettingsOf, gitHubFlagsOf } from "./ship.js";
-// src/cli/import.ts
+// src/cli/import/import.ts
 const FLAGS = {
 	since: {
 		value: "TIME",

@@ -1139,7 +1139,7 @@ function readRunnerDir(path) {
 	if (path.startsWith("/") && !/[:*,$\n]/.test(path)) return posix.resolve(path);
 	throw new UsageError(`--runner-dir is "${path}". Write the full path of the folder that holds run.sh.`);
 }
-// src/cli/inject-flags.ts
+// src/cli/inject/inject-flags.ts
 const DEFAULT_SECRET = "runnertap";
 const DEFAULT_SPOOL_LIMIT = "512MiB";
 const SIDECAR_FLAGS = {
@@ -1227,7 +1227,7 @@ async function checkRules(path, { rules = "", env }) {
 function refuseSidecarFlags(values, mode) {
 	for (const name of Object.keys(SIDECAR_FLAGS)) if (name === "env" ? values.env.length > 0 : values[name]) throw new UsageError(`${mode} adds no sidecar, so --${name} would do nothing. Leave one of them out.`);
 }
-// src/cli/inject.ts
+// src/cli/inject/inject.ts
 const MAX_INPUT_BYTES = 16 * MIB;
 const FLAGS = {
 	...SIDECAR_FLAGS,

@@ -221,7 +221,7 @@ function highlight(text, needles) {
 	}
 	return runs;
 }
-// src/cli/search-output.ts
+// src/cli/search/search-output.ts
 const LEVEL_STYLES = {
 	warn: "yellow",
 	error: "red",
@@ -270,7 +270,7 @@ function textOutput({ colour, headings }) {
 		}
 	};
 }
-// src/cli/search-session.ts
+// src/cli/search/search-session.ts
 const POLL_MS = 500;
 function forShell(text) {
 	return `'${printable(text).replaceAll("'", "'\\''")}'`;
@@ -369,7 +369,7 @@ async function follow(search) {
 	}
 	return found;
 }
-// src/cli/search.ts
+// src/cli/search/search.ts
 var search_exports = __exportAll({ command: () => command });
 const EXIT = {
 	found: 0,

@@ -9038,6 +9038,17 @@ var Shipper = class {
 		this.#resolveFinished(summary);
 	}
 };
+// src/cli/shared/progress.ts
+const REDRAW_MS = 200;
+const CLEAR_LINE = "\r\x1B[K";
+function showProgress(status) {
+	if (!fstatSync(2).isCharacterDevice() || !process.stderr.isTTY) return () => void 0;
+	const timer = setInterval(() => writeSync(2, `${CLEAR_LINE}runnertap: ${status()}\r`), REDRAW_MS).unref();
+	return () => {
+		clearInterval(timer);
+		writeSync(2, CLEAR_LINE);
+	};
+}
 // src/export/transport/address.ts
 const ATTEMPT_TIMEOUT_MS = 1e3;
 function addressOf({ hostname, port, protocol }) {
@@ -9047,7 +9058,7 @@ function addressOf({ hostname, port, protocol }) {
 		autoSelectFamilyAttemptTimeout: ATTEMPT_TIMEOUT_MS
 	};
 }
-// src/cli/export-flags.ts
+// src/cli/shared/export-flags.ts
 const EXPORT_FLAGS = {
 	"state-dir": {
 		value: "DIR",
@@ -9123,7 +9134,7 @@ async function exportSettingsOf(values, env) {
 		defaultTransport: values.output === "stdout" ? (await import("./stdout.js").then((n) => n.stdout_exports)).stdoutTransport() : void 0
 	};
 }
-// src/cli/ship-flags.ts
+// src/cli/ship/ship-flags.ts
 const SHIP_FLAGS = {
 	diag: {
 		value: "DIR",
@@ -9169,17 +9180,6 @@ async function settingsOf(values, env) {
 		preview,
 		diagnostics,
 		kubernetes
-	};
-}
-// src/cli/progress.ts
-const REDRAW_MS = 200;
-const CLEAR_LINE = "\r\x1B[K";
-function showProgress(status) {
-	if (!fstatSync(2).isCharacterDevice() || !process.stderr.isTTY) return () => void 0;
-	const timer = setInterval(() => writeSync(2, `${CLEAR_LINE}runnertap: ${status()}\r`), REDRAW_MS).unref();
-	return () => {
-		clearInterval(timer);
-		writeSync(2, CLEAR_LINE);
 	};
 }
 // src/ship/engine/take-over.ts
@@ -9252,7 +9252,7 @@ async function takeOver(plan) {
 		for (const file of [...folders.values()].flatMap((pages) => pages.take())) file.close();
 	}
 }
-// src/cli/ship.ts
+// src/cli/ship/ship.ts
 var ship_exports = __exportAll({ command: () => command });
 function report({ lines, delivered, undelivered, dropped, complete, failure }, values) {
 	const stateDir = values["state-dir"];

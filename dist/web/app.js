@@ -1108,7 +1108,7 @@ function withTerm(text, term) {
   return `${needsBrackets ? `(${text})` : text} ${term}`.trim();
 }
 
-// src/query/client.ts
+// src/query/api/client.ts
 var JSON_TYPE = "application/json";
 var LOG_TYPE = "text/plain; charset=utf-8";
 var NO_STEP = "-";

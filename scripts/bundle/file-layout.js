@@ -6,12 +6,12 @@
 // feature never loads a heavy one for the sake of a module that they share.
 import { basename, relative, sep } from 'node:path';
 
-const SHIP = 'src/cli/ship.ts';
+const SHIP = 'src/cli/ship/ship.ts';
 
 /** Starting points that share a file, or whose own name says too little. Any other is named after its module. */
 const FILE_NAMES = [
   [/^src\/cli\/main\.ts$/, 'common'],
-  [/^src\/cli\/ship\.ts$|^src\/export\/transport\/http\/sender\.ts$/, 'ship'],
+  [/^src\/cli\/ship\/ship\.ts$|^src\/export\/transport\/http\/sender\.ts$/, 'ship'],
   [/^src\/export\/transport\/grpc\//, 'grpc'],
   [/^src\/export\/transport\/connect\.ts$/, 'tls-and-proxy'],
   [/^src\/export\/transport\/json\/(?!stdout)/, 'json'],

@@ -9,10 +9,10 @@ import { outputFromConfig, outputFromEnv } from '../export/transport/settings.ts
 import { DEFAULT_OUTPUT, defaultRules } from '../rules/rules.ts';
 import { loadRules } from '../export/records/connections.ts';
 import { DEFAULTS } from '../ship/engine/settings.ts';
-import { wantsColour } from './colour.ts';
+import { wantsColour } from './shared/colour.ts';
 import { defineCommand } from './command.ts';
-import { EXPORT_ADVICE } from './export-flags.ts';
-import { gitHubOf, settingsOf, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
+import { EXPORT_ADVICE } from './shared/export-flags.ts';
+import { gitHubOf, settingsOf, SHIP_FLAGS, type ShipValues } from './ship/ship-flags.ts';
 
 const COLOURS = { ok: 'green', note: 'yellow', fail: 'red' } as const;
 

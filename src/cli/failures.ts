@@ -1,11 +1,11 @@
 import { log } from '../common/log.ts';
 import { printable, printableJson } from '../common/text.ts';
 import { plural } from '../common/units.ts';
-import { callApi } from '../query/client.ts';
+import { callApi } from '../query/api/client.ts';
 import { groupFacts, STILL_INDEXING } from '../query/describe.ts';
 import { MAX, parseWhole } from '../query/limits.ts';
-import type { FailureGroup } from '../query/results.ts';
-import { type Paint, painter } from './colour.ts';
+import type { FailureGroup } from '../query/api/results.ts';
+import { type Paint, painter } from './shared/colour.ts';
 import { defineCommand } from './command.ts';
 import {
   connectionOf,
@@ -14,7 +14,7 @@ import {
   periodOf,
   SERVER_FLAGS,
   withTokenAdvice,
-} from './server-flags.ts';
+} from './shared/server-flags.ts';
 
 const BARS = '▁▂▃▄▅▆▇█';
 const MAX_BARS = 24;

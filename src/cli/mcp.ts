@@ -1,7 +1,7 @@
 import { log } from '../common/log.ts';
 import { serveMcp } from '../mcp/server.ts';
 import { defineCommand } from './command.ts';
-import { connectionOf, SERVER_FLAGS } from './server-flags.ts';
+import { connectionOf, SERVER_FLAGS } from './shared/server-flags.ts';
 
 export const command = defineCommand({
   usage: '[flags]',

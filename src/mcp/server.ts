@@ -4,7 +4,7 @@ import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import * as z from 'zod';
 import { messageOf } from '../common/errors.ts';
 import { VERSION } from '../common/version.ts';
-import type { Connection } from '../query/client.ts';
+import type { Connection } from '../query/api/client.ts';
 import { MAX } from '../query/limits.ts';
 import { Answer, asData, MAX_TOKENS, MIN_TOKENS, USUAL_TOKENS } from './answer.ts';
 import { explainFailure, listFailures, readLog, searchLogs } from './tools.ts';

@@ -1,7 +1,7 @@
 // What each tool asks of the API, and how it words the answer.
 import { UsageError } from '../common/errors.ts';
 import { plural } from '../common/units.ts';
-import { callApi, type Connection } from '../query/client.ts';
+import { callApi, type Connection } from '../query/api/client.ts';
 import {
   groupFacts,
   jobPath,
@@ -12,7 +12,7 @@ import {
   verdictLines,
 } from '../query/describe.ts';
 import { FIELDS } from '../query/fields.ts';
-import type { Explanation, FailureSort, Job } from '../query/results.ts';
+import type { Explanation, FailureSort, Job } from '../query/api/results.ts';
 import type { QueryNotes } from '../query/search/read-search.ts';
 import type { Answer } from './answer.ts';
 

@@ -1,7 +1,7 @@
 // The API's answers as lines of plain text, for a terminal or an agent. They hold users' text, and are not yet safe to print.
 import { plural } from '../common/units.ts';
 import { FIELDS } from './fields.ts';
-import type { Count, Explanation, FailureGroup, Job } from './results.ts';
+import type { Count, Explanation, FailureGroup, Job } from './api/results.ts';
 
 export const STILL_INDEXING =
   'The server is still working through its stored jobs, so older ones may be missing.';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { PATTERNS } from '../../src/analysis/failures/tools/index.ts';
-import { explainLog } from '../../src/cli/explain-input.ts';
+import { explainLog } from '../../src/cli/explain/explain-input.ts';
 import { cleanEnv, CLI, runCli, scratch } from '../support/cli.ts';
 import { EXIT_1, explain, ordinaryLines, scriptHeader } from '../support/failures.ts';
 

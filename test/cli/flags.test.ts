@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseFlags } from '../../src/cli/command.ts';
-import { settingsOf, SHIP_FLAGS } from '../../src/cli/ship-flags.ts';
+import { settingsOf, SHIP_FLAGS } from '../../src/cli/ship/ship-flags.ts';
 import { DEFAULTS } from '../../src/ship/engine/settings.ts';
 import { runCli } from '../support/cli.ts';
 

@@ -1,5 +1,5 @@
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { wantsColour } from '../../src/cli/colour.ts';
+import { wantsColour } from '../../src/cli/shared/colour.ts';
 import { at, flakyHistory, job, numbered, record, START } from '../support/stored-records.ts';
 import { runCli, scratch, startCli, until } from '../support/cli.ts';
 import { startServe, useServe } from '../support/serve.ts';

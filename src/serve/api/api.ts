@@ -1,7 +1,7 @@
 import { UsageError } from '../../common/errors.ts';
 import { didYouMean } from '../../common/suggest.ts';
 import { MAX } from '../../query/limits.ts';
-import type { Answers } from '../../query/results.ts';
+import type { Answers } from '../../query/api/results.ts';
 import { countBy, countJobsBy, histogram } from '../store/read/counts.ts';
 import { explainJob } from '../store/read/explain.ts';
 import { FAILURE_SORTS, listFailures } from '../store/read/failures.ts';

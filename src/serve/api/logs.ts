@@ -3,7 +3,7 @@ import { UsageError } from '../../common/errors.ts';
 import { parseSwitch } from '../../common/units.ts';
 import { FIELDS } from '../../query/fields.ts';
 import { MAX } from '../../query/limits.ts';
-import type { LinesAround } from '../../query/results.ts';
+import type { LinesAround } from '../../query/api/results.ts';
 import { jobDetail } from '../store/read/jobs.ts';
 import { linesAround, logText } from '../store/read/lines.ts';
 import { NotFoundError, type Reader } from '../store/read/reader.ts';

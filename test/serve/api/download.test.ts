@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { fetchLog } from '../../../src/query/client.ts';
+import { fetchLog } from '../../../src/query/api/client.ts';
 import { useServe } from '../../support/serve.ts';
 import { job, numbered } from '../../support/stored-records.ts';
 

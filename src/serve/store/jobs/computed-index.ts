@@ -1,4 +1,4 @@
-import type { JobFailure } from '../../../query/results.ts';
+import type { JobFailure } from '../../../query/api/results.ts';
 import { LATEST_TIME } from '../../../query/time.ts';
 import type { Reader } from '../read/reader.ts';
 import { PREVIEW_EVENT } from '../tables/record.ts';

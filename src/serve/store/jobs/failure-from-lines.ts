@@ -9,7 +9,7 @@ import {
 } from '../../../analysis/failures/failure.ts';
 import { FIELDS } from '../../../query/fields.ts';
 import { MAX } from '../../../query/limits.ts';
-import type { JobFailure, Step } from '../../../query/results.ts';
+import type { JobFailure, Step } from '../../../query/api/results.ts';
 import { stepsOf } from '../read/steps.ts';
 import { readLines, type StepPlace } from '../read/lines.ts';
 import type { Position } from '../read/position.ts';

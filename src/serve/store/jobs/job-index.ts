@@ -1,6 +1,6 @@
 // The job index has one row for each job, so that a question about jobs reads no lines.
 import { ATTRIBUTES, FIELDS, GAP_EVENT, severitiesOf } from '../../../query/fields.ts';
-import type { Job, JobFailure } from '../../../query/results.ts';
+import type { Job, JobFailure } from '../../../query/api/results.ts';
 import { formatTime } from '../../../query/time.ts';
 import { FAILURE } from '../tables/record.ts';
 import type { Statement, Table } from '../tables/table.ts';

@@ -1,7 +1,7 @@
 import { UsageError } from '../../../common/errors.ts';
 import { attributeOfField } from '../../../query/conditions.ts';
 import { LEVELS, OUTCOME_FIELDS, outcomeFieldOf } from '../../../query/fields.ts';
-import type { Counts, FromJobIndex, Histogram } from '../../../query/results.ts';
+import type { Counts, FromJobIndex, Histogram } from '../../../query/api/results.ts';
 import { labelSql, OUTCOME_COLUMNS } from '../jobs/job-index.ts';
 import { STEP_COLUMNS } from '../tables/record.ts';
 import type { Period, Statement, Table } from '../tables/table.ts';

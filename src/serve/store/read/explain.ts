@@ -1,7 +1,7 @@
 // Gathers the history that a verdict goes by.
 import { isBare as isBareSummary } from '../../../analysis/failures/failure.ts';
 import { FIELDS } from '../../../query/fields.ts';
-import type { Explanation, Job, JobFailure } from '../../../query/results.ts';
+import type { Explanation, Job, JobFailure } from '../../../query/api/results.ts';
 import { PASSED, RERUN_KEY } from '../jobs/job-index.ts';
 import type { History, PastJob } from '../verdict/history.ts';
 import { UNKNOWN, verdictOf } from '../verdict/verdict.ts';

@@ -1,4 +1,4 @@
-import type { Count, FailureGroup, FailureList, FailureSort } from '../../../query/results.ts';
+import type { Count, FailureGroup, FailureList, FailureSort } from '../../../query/api/results.ts';
 import { formatTime } from '../../../query/time.ts';
 import { FAILED, PASSED, RERUN_KEY } from '../jobs/job-index.ts';
 import { jobBuckets } from './buckets.ts';

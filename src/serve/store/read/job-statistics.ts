@@ -1,4 +1,4 @@
-import type { JobFigures, JobSeries, JobStatistics, Percentiles } from '../../../query/results.ts';
+import type { JobFigures, JobSeries, JobStatistics, Percentiles } from '../../../query/api/results.ts';
 import { FAILED, PASSED, QUEUED } from '../jobs/job-index.ts';
 import { jobBuckets } from './buckets.ts';
 import type { Reader, Selection } from './reader.ts';

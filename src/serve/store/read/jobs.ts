@@ -1,5 +1,5 @@
 import { UsageError } from '../../../common/errors.ts';
-import type { Job, JobDetail, JobFailure, JobPage, JobSort } from '../../../query/results.ts';
+import type { Job, JobDetail, JobFailure, JobPage, JobSort } from '../../../query/api/results.ts';
 import { failureFromLines } from '../jobs/failure-from-lines.ts';
 import { JOB_ROW, jobOf, type JobRow, QUEUED, SUMMARY_ROW, summarySql } from '../jobs/job-index.ts';
 import type { Period } from '../tables/table.ts';

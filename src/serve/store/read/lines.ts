@@ -1,5 +1,5 @@
 // The lines of a step or a job, in the order of its log.
-import type { Line, LinePage, LinesAround, Step } from '../../../query/results.ts';
+import type { Line, LinePage, LinesAround, Step } from '../../../query/api/results.ts';
 import { formatTime } from '../../../query/time.ts';
 import { MAX } from '../../../query/limits.ts';
 import type { Period, Statement } from '../tables/table.ts';

@@ -1,7 +1,7 @@
 import { MIB } from '../../../common/units.ts';
 import { foldCase, type Query } from '../../../query/ast.ts';
 import { FIELDS } from '../../../query/fields.ts';
-import type { FromJobIndex } from '../../../query/results.ts';
+import type { FromJobIndex } from '../../../query/api/results.ts';
 import { LATEST_TIME } from '../../../query/time.ts';
 import type { JobIndex, Needs } from '../jobs/job-index.ts';
 import { PREVIEW_EVENT } from '../tables/record.ts';

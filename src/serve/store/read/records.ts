@@ -1,7 +1,7 @@
 import { MIB } from '../../../common/units.ts';
 import { foldCase, type Query } from '../../../query/ast.ts';
 import { ATTRIBUTES, levelOf } from '../../../query/fields.ts';
-import type { Context, FoundRecord, RecordPage, Tail } from '../../../query/results.ts';
+import type { Context, FoundRecord, RecordPage, Tail } from '../../../query/api/results.ts';
 import { formatTime, LATEST_TIME } from '../../../query/time.ts';
 import {
   BY_ARRIVAL,

@@ -1,7 +1,7 @@
 // Finding a run, and the jobs that an address, an id or a branch stands for.
 import { foldCase, type Query } from '../../../query/ast.ts';
 import { FIELDS } from '../../../query/fields.ts';
-import type { FoundJobs, Job, RunDetail } from '../../../query/results.ts';
+import type { FoundJobs, Job, RunDetail } from '../../../query/api/results.ts';
 import { parseSearch } from '../../../query/search/parse-search.ts';
 import { fieldsNamedBy } from '../../../query/search/pasted.ts';
 import { FAILED, PASSED } from '../jobs/job-index.ts';

@@ -1,7 +1,7 @@
 import { normalForm, stableParts } from '../../../analysis/failures/normal-form.ts';
 import { foldCase } from '../../../query/ast.ts';
 import { FIELDS } from '../../../query/fields.ts';
-import type { Count, Seen, Sighting } from '../../../query/results.ts';
+import type { Count, Seen, Sighting } from '../../../query/api/results.ts';
 import { formatTime } from '../../../query/time.ts';
 import { PASSED, RERUN_KEY } from '../jobs/job-index.ts';
 import { rerunsSql } from './failures.ts';

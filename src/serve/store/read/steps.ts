@@ -1,8 +1,8 @@
 import { UsageError } from '../../../common/errors.ts';
 import { foldCase } from '../../../query/ast.ts';
-import { NO_STEP } from '../../../query/client.ts';
+import { NO_STEP } from '../../../query/api/client.ts';
 import { ATTRIBUTES, FIELDS, severitiesOf } from '../../../query/fields.ts';
-import type { JobFailure, Step } from '../../../query/results.ts';
+import type { JobFailure, Step } from '../../../query/api/results.ts';
 import { formatTime } from '../../../query/time.ts';
 import { numberOf } from '../jobs/job-index.ts';
 import type { Period } from '../tables/table.ts';

@@ -1,5 +1,5 @@
 // Which branches have the failure, and where it began.
-import type { Evidence } from '../../../query/results.ts';
+import type { Evidence } from '../../../query/api/results.ts';
 import { distinct, type History, type PastJob } from './history.ts';
 import { commitOf, countOf, type Finding, listOf, NOTHING, queryOf, timeOf } from './wording.ts';
 

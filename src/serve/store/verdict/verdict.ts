@@ -1,4 +1,4 @@
-import type { Evidence, Verdict } from '../../../query/results.ts';
+import type { Evidence, Verdict } from '../../../query/api/results.ts';
 import { onDefaultBranch, onOtherBranches, sinceLastPass } from './branches.ts';
 import { acrossRepositories, onOneMachine } from './fleet.ts';
 import { type History, relevant } from './history.ts';

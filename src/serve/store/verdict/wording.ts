@@ -1,4 +1,4 @@
-import type { Evidence, VerdictKind } from '../../../query/results.ts';
+import type { Evidence, VerdictKind } from '../../../query/api/results.ts';
 import { termOf } from '../../../query/search/terms.ts';
 import type { History, PastJob } from './history.ts';
 

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { plural } from '../../../common/units.ts';
 import { leavesOf } from '../../../query/ast.ts';
-import type { Count, FailureGroup, FailureList, FailureSort } from '../../../query/results.ts';
+import type { Count, FailureGroup, FailureList, FailureSort } from '../../../query/api/results.ts';
 import { skimSearch } from '../../../query/search/skim-search.ts';
 import { termOf, withTerm } from '../../../query/search/terms.ts';
 import { useApi, whileChanging } from '../shared/api.ts';

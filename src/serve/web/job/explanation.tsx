@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { NO_STEP } from '../../../query/client.ts';
-import type { Evidence, Job, JobFailure, VerdictKind } from '../../../query/results.ts';
+import { NO_STEP } from '../../../query/api/client.ts';
+import type { Evidence, Job, JobFailure, VerdictKind } from '../../../query/api/results.ts';
 import { termOf } from '../../../query/search/terms.ts';
 import { useApi } from '../shared/api.ts';
 import { Link } from '../shared/location.tsx';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { NO_STEP } from '../../../query/client.ts';
+import { NO_STEP } from '../../../query/api/client.ts';
 import { ATTRIBUTES, FIELDS, GAP_EVENT } from '../../../query/fields.ts';
-import type { Job, JobDetail, Step } from '../../../query/results.ts';
+import type { Job, JobDetail, Step } from '../../../query/api/results.ts';
 import { termOf } from '../../../query/search/terms.ts';
 import { useApi } from '../shared/api.ts';
 import { Facts, labelLink } from '../shared/facts.tsx';

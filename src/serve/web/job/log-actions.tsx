@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { fetchLog } from '../../../query/client.ts';
+import { fetchLog } from '../../../query/api/client.ts';
 import { connection } from '../shared/api.ts';
 import { Icon } from '../shared/icon.tsx';
 

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { plural } from '../../../common/units.ts';
 import { foldCase } from '../../../query/ast.ts';
-import type { Job, Step } from '../../../query/results.ts';
+import type { Job, Step } from '../../../query/api/results.ts';
 import { gitHubUrl, jobTitle } from '../shared/format.ts';
 import { GitHubLink, Icon } from '../shared/icon.tsx';
 import { STEPS, useKeys } from '../shared/keys.ts';

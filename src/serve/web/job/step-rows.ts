@@ -1,7 +1,7 @@
 import { foldCase } from '../../../query/ast.ts';
 import { firstMatch, type Needle } from '../../../query/highlight.ts';
 import { type Level, levelOf } from '../../../query/fields.ts';
-import type { Line } from '../../../query/results.ts';
+import type { Line } from '../../../query/api/results.ts';
 
 export interface Group {
   /** The row of its title. */

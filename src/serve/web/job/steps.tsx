@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { NO_STEP } from '../../../query/client.ts';
-import type { JobDetail, Step } from '../../../query/results.ts';
+import { NO_STEP } from '../../../query/api/client.ts';
+import type { JobDetail, Step } from '../../../query/api/results.ts';
 import { compact, duration, secondsOf } from '../shared/format.ts';
 import { isShortcut, moveFocus, STEPS, useKeys } from '../shared/keys.ts';
 import { go, Link, type Place, selectionOf } from '../shared/location.tsx';

@@ -2,7 +2,7 @@ import { useMemo } from 'preact/hooks';
 import { ATTRIBUTES, FIELDS } from '../../../query/fields.ts';
 import { type Needle, needlesOf } from '../../../query/highlight.ts';
 import { MAX } from '../../../query/limits.ts';
-import type { FoundRecord, Job } from '../../../query/results.ts';
+import type { FoundRecord, Job } from '../../../query/api/results.ts';
 import { skimSearch } from '../../../query/search/skim-search.ts';
 import { fieldOf, termOf } from '../../../query/search/terms.ts';
 import { useApi } from '../shared/api.ts';

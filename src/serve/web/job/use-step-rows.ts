@@ -1,6 +1,6 @@
 import { useRef, useState } from 'preact/hooks';
-import { ApiError } from '../../../query/client.ts';
-import type { Step } from '../../../query/results.ts';
+import { ApiError } from '../../../query/api/client.ts';
+import type { Step } from '../../../query/api/results.ts';
 import { ask, pause, useTask } from '../shared/api.ts';
 import { StepRows } from './step-rows.ts';
 

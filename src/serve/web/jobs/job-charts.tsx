@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { JobStatistics } from '../../../query/results.ts';
+import type { JobStatistics } from '../../../query/api/results.ts';
 import { compact, day, duration, moment, percent } from '../shared/format.ts';
 import { highestOf, Plot, type Series } from '../shared/plot.tsx';
 import { resultSeries, timeSeries } from './series.ts';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { FIELDS } from '../../../query/fields.ts';
-import type { Job, JobSort } from '../../../query/results.ts';
+import type { Job, JobSort } from '../../../query/api/results.ts';
 import { ago, compact, duration, jobTitle, moment, secondsOf } from '../shared/format.ts';
 import { change, Link, type Place, selectionOf } from '../shared/location.tsx';
 import { LogText } from '../shared/log-text.tsx';

@@ -1,4 +1,4 @@
-import type { JobSeries } from '../../../query/results.ts';
+import type { JobSeries } from '../../../query/api/results.ts';
 import type { Series } from '../shared/plot.tsx';
 
 export function resultSeries({ buckets }: JobSeries): Series[] {

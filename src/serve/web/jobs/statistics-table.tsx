@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { JobSeries } from '../../../query/results.ts';
+import type { JobSeries } from '../../../query/api/results.ts';
 import { termOf, withTerm } from '../../../query/search/terms.ts';
 import { compact, duration, percent } from '../shared/format.ts';
 import { change, Link, type Place, selectionOf } from '../shared/location.tsx';

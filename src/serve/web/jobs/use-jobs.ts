@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
-import type { ApiParameters } from '../../../query/client.ts';
-import type { Answers } from '../../../query/results.ts';
+import type { ApiParameters } from '../../../query/api/client.ts';
+import type { Answers } from '../../../query/api/results.ts';
 import { type Answer, ask, useApi, whileChanging } from '../shared/api.ts';
 import { useKept } from '../shared/history.ts';
 import type { Place } from '../shared/location.tsx';

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { plural } from '../../../common/units.ts';
 import { type Level, LEVELS } from '../../../query/fields.ts';
-import type { Histogram } from '../../../query/results.ts';
+import type { Histogram } from '../../../query/api/results.ts';
 import { clock, compact, day, duration, moment } from '../shared/format.ts';
 import { change } from '../shared/location.tsx';
 

@@ -3,7 +3,7 @@ import { useEffect, useMemo } from 'preact/hooks';
 import { fieldsOf, type Query } from '../../../query/ast.ts';
 import { FIELDS } from '../../../query/fields.ts';
 import { needlesOf } from '../../../query/highlight.ts';
-import type { FoundRecord } from '../../../query/results.ts';
+import type { FoundRecord } from '../../../query/api/results.ts';
 import { skimSearch } from '../../../query/search/skim-search.ts';
 import { useApi } from '../shared/api.ts';
 import { Facets, facetsBy } from '../shared/facets.tsx';

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { ATTRIBUTES, FIELDS } from '../../../query/fields.ts';
 import { firstMatch, type Needle } from '../../../query/highlight.ts';
-import type { FoundRecord } from '../../../query/results.ts';
+import type { FoundRecord } from '../../../query/api/results.ts';
 import { moment } from '../shared/format.ts';
 import { Icon } from '../shared/icon.tsx';
 import { change } from '../shared/location.tsx';

@@ -1,6 +1,6 @@
 import { useRef, useState } from 'preact/hooks';
-import { ApiError, type ApiParameters } from '../../../query/client.ts';
-import type { Answers, FoundRecord } from '../../../query/results.ts';
+import { ApiError, type ApiParameters } from '../../../query/api/client.ts';
+import type { Answers, FoundRecord } from '../../../query/api/results.ts';
 import { type Answer, ask, pause, useTask } from '../shared/api.ts';
 import { useKept } from '../shared/history.ts';
 

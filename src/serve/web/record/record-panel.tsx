@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { ATTRIBUTES, FIELDS } from '../../../query/fields.ts';
 import { needlesOf } from '../../../query/highlight.ts';
-import type { Context } from '../../../query/results.ts';
+import type { Context } from '../../../query/api/results.ts';
 import { useApi } from '../shared/api.ts';
 import { gitHubUrl, moment } from '../shared/format.ts';
 import { change, Link, type Place, selectionOf } from '../shared/location.tsx';

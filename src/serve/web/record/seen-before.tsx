@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { plural } from '../../../common/units.ts';
 import { FIELDS } from '../../../query/fields.ts';
-import type { Count, FoundRecord, Seen } from '../../../query/results.ts';
+import type { Count, FoundRecord, Seen } from '../../../query/api/results.ts';
 import { useApi } from '../shared/api.ts';
 import { ago, compact, jobTitle, moment } from '../shared/format.ts';
 import { Link } from '../shared/location.tsx';

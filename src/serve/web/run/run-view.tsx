@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { plural } from '../../../common/units.ts';
 import { FIELDS } from '../../../query/fields.ts';
-import type { Job, RunDetail } from '../../../query/results.ts';
+import type { Job, RunDetail } from '../../../query/api/results.ts';
 import { termOf } from '../../../query/search/terms.ts';
 import { useApi } from '../shared/api.ts';
 import { Facts, labelLink } from '../shared/facts.tsx';

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { ApiError, type ApiParameters, callApi, type Connection } from '../../../query/client.ts';
-import type { Answers } from '../../../query/results.ts';
+import { ApiError, type ApiParameters, callApi, type Connection } from '../../../query/api/client.ts';
+import type { Answers } from '../../../query/api/results.ts';
 import { useKept } from './history.ts';
 
 // A token stays out of the URL, and is forgotten with the tab.

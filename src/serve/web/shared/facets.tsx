@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Count, Counts } from '../../../query/results.ts';
+import type { Count, Counts } from '../../../query/api/results.ts';
 import { compact } from './format.ts';
 import { change } from './location.tsx';
 import { Icon } from './icon.tsx';

@@ -1,6 +1,6 @@
 // What a view shows in place of its answer.
 import type { ComponentChildren, JSX } from 'preact';
-import { ApiError } from '../../../query/client.ts';
+import { ApiError } from '../../../query/api/client.ts';
 import { signIn, storedToken } from './api.ts';
 
 export function Notice({

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Job } from '../../../query/results.ts';
+import type { Job } from '../../../query/api/results.ts';
 import { Icon, type IconName } from './icon.tsx';
 
 const RESULTS = new Map<string, [label: string, tone: string, icon: IconName]>([

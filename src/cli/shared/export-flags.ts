@@ -1,10 +1,10 @@
 // The flags that `ship` and `import` share: where records go, and how GitHub's API is reached.
-import { UsageError } from '../common/errors.ts';
-import { log } from '../common/log.ts';
-import { MIB, parseDuration, parseSize } from '../common/units.ts';
-import type { ExportSettings } from '../export/records/connections.ts';
-import type { GitHubFlags } from '../github/credentials.ts';
-import type { Flags, Values } from './command.ts';
+import { UsageError } from '../../common/errors.ts';
+import { log } from '../../common/log.ts';
+import { MIB, parseDuration, parseSize } from '../../common/units.ts';
+import type { ExportSettings } from '../../export/records/connections.ts';
+import type { GitHubFlags } from '../../github/credentials.ts';
+import type { Flags, Values } from '../command.ts';
 
 export const EXPORT_FLAGS = {
   'state-dir': { value: 'DIR', help: 'Where progress and undelivered lines survive a restart.' },
@@ -66,7 +66,7 @@ export async function exportSettingsOf(
     graceMs: parseDuration(values.grace, '--grace'),
     defaultTransport:
       values.output === 'stdout'
-        ? (await import('../export/transport/json/stdout.ts')).stdoutTransport()
+        ? (await import('../../export/transport/json/stdout.ts')).stdoutTransport()
         : undefined,
   };
 }

@@ -1,9 +1,9 @@
 // Reads a log as people save it, in bounded memory, and finds its failure.
 import { StringDecoder } from 'node:string_decoder';
-import { StepLog, type JobFailure } from '../analysis/failures/step-log.ts';
-import { UsageError } from '../common/errors.ts';
-import { withoutColours } from '../runner/page.ts';
-import { STAMP_BYTES } from '../runner/stamp.ts';
+import { StepLog, type JobFailure } from '../../analysis/failures/step-log.ts';
+import { UsageError } from '../../common/errors.ts';
+import { withoutColours } from '../../runner/page.ts';
+import { STAMP_BYTES } from '../../runner/stamp.ts';
 
 /** The rest of a longer line is passed over. */
 const MAX_LINE = 64 * 1024;

@@ -1,12 +1,12 @@
 import { createReadStream, existsSync } from 'node:fs';
-import { codeOf, messageOf, UsageError } from '../common/errors.ts';
-import { printable } from '../common/text.ts';
-import { painter } from './colour.ts';
-import { defineCommand } from './command.ts';
+import { codeOf, messageOf, UsageError } from '../../common/errors.ts';
+import { printable } from '../../common/text.ts';
+import { painter } from '../shared/colour.ts';
+import { defineCommand } from '../command.ts';
 import { explainLog, type LogFailure } from './explain-input.ts';
 import { failureAsJson, failureAsText } from './explain-output.ts';
 import { explainStored } from './explain-stored.ts';
-import { connectionOf, exitWhenPipeCloses, SERVER_FLAGS, withTokenAdvice } from './server-flags.ts';
+import { connectionOf, exitWhenPipeCloses, SERVER_FLAGS, withTokenAdvice } from '../shared/server-flags.ts';
 
 const READ_ERRORS: Record<string, string> = {
   ENOENT: 'does not exist',

@@ -1,9 +1,9 @@
-import { printableJson } from '../common/text.ts';
-import { jobPath } from '../query/describe.ts';
-import { FIELDS, type Level } from '../query/fields.ts';
-import { highlight, type Needle } from '../query/highlight.ts';
-import type { Count, FoundRecord } from '../query/results.ts';
-import { painter, type Style } from './colour.ts';
+import { printableJson } from '../../common/text.ts';
+import { jobPath } from '../../query/describe.ts';
+import { FIELDS, type Level } from '../../query/fields.ts';
+import { highlight, type Needle } from '../../query/highlight.ts';
+import type { Count, FoundRecord } from '../../query/api/results.ts';
+import { painter, type Style } from '../shared/colour.ts';
 
 const LEVEL_STYLES: Partial<Record<Level, Style>> = { warn: 'yellow', error: 'red', fatal: 'red' };
 

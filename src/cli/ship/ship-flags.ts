@@ -1,9 +1,9 @@
-import { UsageError } from '../common/errors.ts';
-import { parseDuration } from '../common/units.ts';
-import { gitHubSettings } from '../github/credentials.ts';
-import type { ShipperSettings } from '../ship/engine/settings.ts';
-import type { Flags, Values } from './command.ts';
-import { EXPORT_FLAGS, exportSettingsOf, GITHUB_FLAGS, gitHubFlagsOf } from './export-flags.ts';
+import { UsageError } from '../../common/errors.ts';
+import { parseDuration } from '../../common/units.ts';
+import { gitHubSettings } from '../../github/credentials.ts';
+import type { ShipperSettings } from '../../ship/engine/settings.ts';
+import type { Flags, Values } from '../command.ts';
+import { EXPORT_FLAGS, exportSettingsOf, GITHUB_FLAGS, gitHubFlagsOf } from '../shared/export-flags.ts';
 
 /** `doctor` takes these too. */
 export const SHIP_FLAGS = {

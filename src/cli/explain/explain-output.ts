@@ -1,6 +1,6 @@
 // Prints a failure, for people or as JSON. A log's text never reaches the terminal as it is.
-import { printableJson } from '../common/text.ts';
-import type { Paint } from './colour.ts';
+import { printableJson } from '../../common/text.ts';
+import type { Paint } from '../shared/colour.ts';
 import type { LogFailure } from './explain-input.ts';
 
 export function failureAsJson(failure: LogFailure | undefined): string {

@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { log } from '../common/log.ts';
-import { printable } from '../common/text.ts';
-import { plural } from '../common/units.ts';
-import { ApiError, type ApiParameters, callApi, type Connection } from '../query/client.ts';
-import { type Needle, needlesOf } from '../query/highlight.ts';
-import { MAX } from '../query/limits.ts';
-import type { FoundRecord } from '../query/results.ts';
-import type { Rewrite } from '../query/search/hints.ts';
-import { tryParse } from '../query/search/parse-search.ts';
-import type { QueryNotes } from '../query/search/read-search.ts';
+import { log } from '../../common/log.ts';
+import { printable } from '../../common/text.ts';
+import { plural } from '../../common/units.ts';
+import { ApiError, type ApiParameters, callApi, type Connection } from '../../query/api/client.ts';
+import { type Needle, needlesOf } from '../../query/highlight.ts';
+import { MAX } from '../../query/limits.ts';
+import type { FoundRecord } from '../../query/api/results.ts';
+import type { Rewrite } from '../../query/search/hints.ts';
+import { tryParse } from '../../query/search/parse-search.ts';
+import type { QueryNotes } from '../../query/search/read-search.ts';
 import type { Output } from './search-output.ts';
 
 const POLL_MS = 500;

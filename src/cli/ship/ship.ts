@@ -1,11 +1,11 @@
-import { tuneEngine } from '../common/v8-flags.ts';
-import { log } from '../common/log.ts';
-import { plural } from '../common/units.ts';
-import { type Shipper, startShipper, type Summary } from '../ship/engine/shipper.ts';
-import { takeOver } from '../ship/engine/take-over.ts';
-import { defineCommand } from './command.ts';
-import { showProgress } from './progress.ts';
-import { EXPORT_ADVICE } from './export-flags.ts';
+import { tuneEngine } from '../../common/v8-flags.ts';
+import { log } from '../../common/log.ts';
+import { plural } from '../../common/units.ts';
+import { type Shipper, startShipper, type Summary } from '../../ship/engine/shipper.ts';
+import { takeOver } from '../../ship/engine/take-over.ts';
+import { defineCommand } from '../command.ts';
+import { showProgress } from '../shared/progress.ts';
+import { EXPORT_ADVICE } from '../shared/export-flags.ts';
 import { gitHubOf, settingsOf, SHIP_FLAGS, type ShipValues } from './ship-flags.ts';
 
 function report(
@@ -52,7 +52,8 @@ async function ship(values: ShipValues): Promise<number> {
   process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
 
   const settings = { ...(await settingsOf(values, process.env)), github: gitHubOf(values, process.env) };
-  const health = values.listen === undefined ? undefined : await import('../ship/monitor/health-server.ts');
+  const health =
+    values.listen === undefined ? undefined : await import('../../ship/monitor/health-server.ts');
   let isStandingBy = false;
   const server = await health?.serveHealth(
     health.parseAddress(values.listen!),

@@ -1,10 +1,10 @@
 // `demo acme/shop`: an import into the demo's own store.
-import { log } from '../common/log.ts';
-import { userGitHubSettings } from '../import/api/user-credentials.ts';
-import { parseSince } from '../import/choice/filters.ts';
-import { checkHosts, parseTarget, titleOf } from '../import/choice/targets.ts';
-import { type ImportSummary, startImport } from '../import/importer.ts';
-import { watchImport } from './import-progress.ts';
+import { log } from '../../common/log.ts';
+import { userGitHubSettings } from '../../import/api/user-credentials.ts';
+import { parseSince } from '../../import/choice/filters.ts';
+import { checkHosts, parseTarget, titleOf } from '../../import/choice/targets.ts';
+import { type ImportSummary, startImport } from '../../import/importer.ts';
+import { watchImport } from '../import/import-progress.ts';
 
 export type PreparedImport = (endpoint: string, signal: AbortSignal) => Promise<ImportSummary>;
 

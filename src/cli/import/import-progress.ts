@@ -1,7 +1,7 @@
-import { log } from '../common/log.ts';
-import type { Importer, ImportSummary } from '../import/importer.ts';
-import { reportOf } from '../import/report.ts';
-import { showProgress } from './progress.ts';
+import { log } from '../../common/log.ts';
+import type { Importer, ImportSummary } from '../../import/importer.ts';
+import { reportOf } from '../../import/report.ts';
+import { showProgress } from '../shared/progress.ts';
 
 const LOG_EVERY_MS = 5000;
 const LOG_WAIT_EVERY_MS = 60_000;

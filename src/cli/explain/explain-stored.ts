@@ -1,12 +1,12 @@
 // Explains a job that a runnertap serve has stored, with the verdict that only its history can give.
-import { log } from '../common/log.ts';
-import { printableJson } from '../common/text.ts';
-import { plural } from '../common/units.ts';
-import { type ApiParameters, callApi, type Connection } from '../query/client.ts';
-import { jobPath, noFailureIn, passedSinceNote, STILL_INDEXING, verdictLines } from '../query/describe.ts';
-import { FIELDS } from '../query/fields.ts';
-import type { Explanation, FoundJobs, Job } from '../query/results.ts';
-import type { Paint } from './colour.ts';
+import { log } from '../../common/log.ts';
+import { printableJson } from '../../common/text.ts';
+import { plural } from '../../common/units.ts';
+import { type ApiParameters, callApi, type Connection } from '../../query/api/client.ts';
+import { jobPath, noFailureIn, passedSinceNote, STILL_INDEXING, verdictLines } from '../../query/describe.ts';
+import { FIELDS } from '../../query/fields.ts';
+import type { Explanation, FoundJobs, Job } from '../../query/api/results.ts';
+import type { Paint } from '../shared/colour.ts';
 import { factsAsText } from './explain-output.ts';
 
 /** A matrix can fail by the hundred. */

@@ -1,11 +1,17 @@
 // The flags of `inject` that describe the sidecar.
-import { UsageError } from '../common/errors.ts';
-import { readTextFile } from '../common/files.ts';
-import { log } from '../common/log.ts';
-import { MIB, parseSize } from '../common/units.ts';
-import { endpointVariable, readImage, readPort, readSecretName, readVariables } from '../deploy/settings.ts';
-import type { SidecarSettings } from '../deploy/sidecar.ts';
-import type { Flags, Values } from './command.ts';
+import { UsageError } from '../../common/errors.ts';
+import { readTextFile } from '../../common/files.ts';
+import { log } from '../../common/log.ts';
+import { MIB, parseSize } from '../../common/units.ts';
+import {
+  endpointVariable,
+  readImage,
+  readPort,
+  readSecretName,
+  readVariables,
+} from '../../deploy/settings.ts';
+import type { SidecarSettings } from '../../deploy/sidecar.ts';
+import type { Flags, Values } from '../command.ts';
 
 const DEFAULT_SECRET = 'runnertap';
 const DEFAULT_SPOOL_LIMIT = '512MiB';
@@ -69,7 +75,7 @@ export function sidecarSettings(values: SidecarValues & { preview: boolean }): S
 
 /** A mistake that is found here is found by someone who is watching. In a pod, it just ships nothing. */
 export async function checkRules(path: string, { rules = '', env }: SidecarSettings): Promise<void> {
-  const { readSettings } = await import('../rules/file/read-settings.ts');
+  const { readSettings } = await import('../../rules/file/read-settings.ts');
   const fromSecret = [...rules.matchAll(/\$\{env:(\w+)\}/g)].flatMap(([, name]) =>
     name! in env ? [] : name!,
   );

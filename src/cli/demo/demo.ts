@@ -3,18 +3,18 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { UsageError } from '../common/errors.ts';
-import { log } from '../common/log.ts';
-import { plural } from '../common/units.ts';
-import { DAYS, OWNER } from '../demo/history/schedule.ts';
-import { sendHistory } from '../demo/history/send.ts';
-import { type Performance, playAndShip } from '../demo/play.ts';
-import { terminalTransport } from '../demo/terminal.ts';
-import { parseWhole } from '../query/limits.ts';
-import type { RunningServer } from '../serve/server.ts';
-import type { Summary } from '../ship/engine/shipper.ts';
-import { wantsColour } from './colour.ts';
-import { defineCommand } from './command.ts';
+import { UsageError } from '../../common/errors.ts';
+import { log } from '../../common/log.ts';
+import { plural } from '../../common/units.ts';
+import { DAYS, OWNER } from '../../demo/history/schedule.ts';
+import { sendHistory } from '../../demo/history/send.ts';
+import { type Performance, playAndShip } from '../../demo/play.ts';
+import { terminalTransport } from '../../demo/terminal.ts';
+import { parseWhole } from '../../query/limits.ts';
+import type { RunningServer } from '../../serve/server.ts';
+import type { Summary } from '../../ship/engine/shipper.ts';
+import { wantsColour } from '../shared/colour.ts';
+import { defineCommand } from '../command.ts';
 import type { PreparedImport } from './import-demo.ts';
 
 type Stage = Omit<Performance, 'names'>;
@@ -33,14 +33,14 @@ function conclude({ lines, errors, undelivered, dropped, failure }: Summary): nu
 }
 
 async function startStore(folder: string, port: string | undefined): Promise<RunningServer> {
-  const { startServer } = await import('../serve/server.ts');
+  const { startServer } = await import('../../serve/server.ts');
   const usual = async (): Promise<number> => ((await isFree(USUAL_PORT)) ? USUAL_PORT : 0);
   const number = port === undefined ? await usual() : parseWhole(port, '--port', 0, 65_535);
   return startServer({ host: '127.0.0.1', port: number, dataDir: join(folder, 'store') });
 }
 
 async function warnOfEngine(error: unknown): Promise<undefined> {
-  if (!(error instanceof (await import('../serve/server.ts')).EngineMissingError)) throw error;
+  if (!(error instanceof (await import('../../serve/server.ts')).EngineMissingError)) throw error;
   log.warn(`The web page cannot start, so the demo runs in the terminal. ${error.message}`);
 }
 

@@ -1,15 +1,15 @@
-import { messageOf, UsageError } from '../common/errors.ts';
-import { log } from '../common/log.ts';
-import { printable } from '../common/text.ts';
-import { callApi } from '../query/client.ts';
-import type { QueryError } from '../query/error.ts';
-import { MAX, parseWhole } from '../query/limits.ts';
-import { MAX_QUERY_LENGTH } from '../query/parse.ts';
-import { hintsFor } from '../query/search/hints.ts';
-import { tryParse } from '../query/search/parse-search.ts';
-import { phraseOf, regexTermOf, undecorated } from '../query/search/pasted.ts';
-import { wantsColour } from './colour.ts';
-import { defineCommand } from './command.ts';
+import { messageOf, UsageError } from '../../common/errors.ts';
+import { log } from '../../common/log.ts';
+import { printable } from '../../common/text.ts';
+import { callApi } from '../../query/api/client.ts';
+import type { QueryError } from '../../query/error.ts';
+import { MAX, parseWhole } from '../../query/limits.ts';
+import { MAX_QUERY_LENGTH } from '../../query/parse.ts';
+import { hintsFor } from '../../query/search/hints.ts';
+import { tryParse } from '../../query/search/parse-search.ts';
+import { phraseOf, regexTermOf, undecorated } from '../../query/search/pasted.ts';
+import { wantsColour } from '../shared/colour.ts';
+import { defineCommand } from '../command.ts';
 import { jsonOutput, textOutput } from './search-output.ts';
 import { follow, heed, offer, searchOnce } from './search-session.ts';
 import {
@@ -19,7 +19,7 @@ import {
   periodOf,
   SERVER_FLAGS,
   withTokenAdvice,
-} from './server-flags.ts';
+} from '../shared/server-flags.ts';
 
 const EXIT = { found: 0, none: 1, error: 2 };
 const MAX_LIMIT = 1_000_000;

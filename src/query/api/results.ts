@@ -1,7 +1,7 @@
 // What the search API answers, shared by the server, the terminal and the web page.
 // Times are RFC 3339 in UTC, and durations are seconds.
 import type { Explanation, FailureList } from './failure-results.ts';
-import type { Level } from './fields.ts';
+import type { Level } from '../fields.ts';
 import type {
   Count,
   FoundJobs,
@@ -13,7 +13,7 @@ import type {
   RunDetail,
   Step,
 } from './job-results.ts';
-import type { QueryNotes } from './search/read-search.ts';
+import type { QueryNotes } from '../search/read-search.ts';
 
 export type * from './failure-results.ts';
 export type * from './job-results.ts';

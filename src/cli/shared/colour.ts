@@ -1,4 +1,4 @@
-import { printable } from '../common/text.ts';
+import { printable } from '../../common/text.ts';
 
 export function wantsColour(
   { NO_COLOR, FORCE_COLOR, TERM }: NodeJS.ProcessEnv,

@@ -1,18 +1,18 @@
-import { UsageError } from '../common/errors.ts';
-import { log } from '../common/log.ts';
-import { parseDuration } from '../common/units.ts';
-import { userGitHubSettings } from '../import/api/user-credentials.ts';
-import { Filters, parseSince } from '../import/choice/filters.ts';
-import { parseTarget } from '../import/choice/targets.ts';
-import { type ImportSettings, startImport } from '../import/importer.ts';
-import { defineCommand, type Flags, type Values } from './command.ts';
+import { UsageError } from '../../common/errors.ts';
+import { log } from '../../common/log.ts';
+import { parseDuration } from '../../common/units.ts';
+import { userGitHubSettings } from '../../import/api/user-credentials.ts';
+import { Filters, parseSince } from '../../import/choice/filters.ts';
+import { parseTarget } from '../../import/choice/targets.ts';
+import { type ImportSettings, startImport } from '../../import/importer.ts';
+import { defineCommand, type Flags, type Values } from '../command.ts';
 import {
   EXPORT_ADVICE,
   EXPORT_FLAGS,
   exportSettingsOf,
   GITHUB_FLAGS,
   gitHubFlagsOf,
-} from './export-flags.ts';
+} from '../shared/export-flags.ts';
 import { watchImport } from './import-progress.ts';
 
 const FLAGS = {

@@ -1,8 +1,8 @@
 // What the commands that ask a runnertap serve have in common.
-import { codeOf, UsageError } from '../common/errors.ts';
-import { ApiError, type ApiParameters, type Connection } from '../query/client.ts';
-import { formatTime, parsePeriod } from '../query/time.ts';
-import type { Flags, Values } from './command.ts';
+import { codeOf, UsageError } from '../../common/errors.ts';
+import { ApiError, type ApiParameters, type Connection } from '../../query/api/client.ts';
+import { formatTime, parsePeriod } from '../../query/time.ts';
+import type { Flags, Values } from '../command.ts';
 
 export const SERVER_FLAGS = {
   server: { value: 'URL', default: 'http://127.0.0.1:4318', help: 'Where runnertap serve listens.' },

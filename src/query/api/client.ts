@@ -1,4 +1,4 @@
-import { UsageError } from '../common/errors.ts';
+import { UsageError } from '../../common/errors.ts';
 import type { Answers, ApiFailure } from './results.ts';
 
 const JSON_TYPE = 'application/json';
