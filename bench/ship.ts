@@ -94,7 +94,8 @@ async function main(): Promise<void> {
       process.exitCode = 1;
     }
   }
-  const command = `npm run bench${quick ? ' -- --quick' : ''}`;
+  const flags = `${quick ? ' --quick' : ''}${corpus ? ' --corpus DIR' : ''}`;
+  const command = `npm run bench${flags && ` --${flags}`}`;
   const source = corpus ? 'real job logs' : 'made-up output';
   const report = reportOf(results, { ...bench, command, source, load });
   console.log(`\n${report}`);

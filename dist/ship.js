@@ -4946,15 +4946,16 @@ const FIELD = "(?:log[._]?|@)?(?:level|lvl|severity)(?:_?name|_?text)?";
 const JSON_TOKEN = /"(?:[^"\\]|\\.)*"?|[{}]/g;
 const JSON_FIELD = new RegExp(`^"(?:${FIELD}|@l)"$`, "i");
 const JSON_VALUE = /\s*:\s*"?(\w+)/y;
-const AT_START = [
-	new RegExp(`^(?:${LEVEL}(?:$|[\\s:[|!])(?!HANDLING|SUMMARY: 0| *[=|] *\\d))`),
-	new RegExp(`^\\[ ?(?:[\\w:.-]+[ :/]|\\d[\\d :,-]+ )?${LEVEL}(?:/\\S+| *)\\]`, "i"),
-	/^([IWEF])(?:\d{4}|\d{8}) \d\d:\d\d|^([DIWEF]), \[\d/,
-	/^(info|dbug|trce|warn|fail|crit): \S+\[\d+\]/,
-	new RegExp(`^(?:[\\w.]+=(?:"(?:[^"\\\\]|\\\\.)*"|[^\\s"]*) +)*?${FIELD}="?([a-z]+)"?(?: |$)`, "i")
-];
+const AT_START = new RegExp([
+	`^${LEVEL}(?:$|[\\s:[|!])(?!HANDLING|SUMMARY: 0| *[=|] *\\d)`,
+	/^([IWEF])(?:\d{4}|\d{8}) \d\d:\d\d|^([DIWEF]), \[\d/.source,
+	/^(info|dbug|trce|warn|fail|crit): \S+\[\d+\]/.source
+].join("|"));
+const IN_BRACKETS = new RegExp(`^\\[ ?(?:[\\w:.-]+[ :/]|\\d[\\d :,-]+ )?${LEVEL}(?:/\\S+| *)\\]`, "i");
+const LOGFMT = new RegExp(`^(?:[\\w.]+=(?:"(?:[^"\\\\]|\\\\.)*"|[^\\s"]*) +)*?${FIELD}="?([a-z]+)"?(?: |$)`, "i");
 const HEADER_FIELD = String.raw`(?:\[[^\]]*\]:?|(?![a-z]+\s+[a-zA-Z]|\[)\S+)\s+`;
-const AFTER_TIME = [new RegExp(`^(?:[a-z]+ +)?(?:${HEADER_FIELD}){0,4}?[[(<]?(?:\\w+\\.)?${LEVEL}(?:$|[\\s:\\])>|])`), new RegExp(`^${LEVEL}(?:\\t|:| {2})`, "i")];
+const AFTER_FIELDS = new RegExp(`^(?:[a-z]+ +)?(?:${HEADER_FIELD}){0,4}?[[(<]?(?:\\w+\\.)?${LEVEL}(?:$|[\\s:\\])>|])`);
+const AFTER_TIME = new RegExp(`^${LEVEL}(?:\\t|:| {2})`, "i");
 function severityOfLevel(level) {
 	if (IS_ERROR.test(level)) return SEVERITY$1.error;
 	return IS_WARN.test(level) ? SEVERITY$1.warn : SEVERITY$1.info;
@@ -4971,14 +4972,9 @@ function jsonSeverity(text) {
 	}
 	return SEVERITY$1.info;
 }
-function firstLevel(patterns, message) {
-	for (let at = 0; at < patterns.length; at++) {
-		const match = patterns[at].exec(message);
-		if (match) return severityOfLevel(match[1] ?? match[2]);
-	}
-}
 function declaredSeverity(message, followsTime) {
-	return firstLevel(AT_START, message) ?? (followsTime ? firstLevel(AFTER_TIME, message) : void 0);
+	const match = (message[0] === "[" ? IN_BRACKETS : AT_START).exec(message) ?? (message.includes("=") ? LOGFMT.exec(message) : null) ?? (followsTime ? AFTER_FIELDS.exec(message) ?? AFTER_TIME.exec(message) : null);
+	return match ? severityOfLevel(match[1] ?? match[2] ?? match[3] ?? match[4]) : void 0;
 }
 // src/analysis/severity/patterns.ts
 const PLACE = String.raw`(?:(?:\S+ ?: +){1,3}|[^:]*(?::[^:]+)?(?::\d+(?::\d+)?|\(\d+(?:,\d+)*\)) ?[:-] +)`;
@@ -5375,7 +5371,7 @@ function measureThrown(lineAt) {
 	}
 	return end;
 }
-const FORMATS = [
+const RARE_FORMATS = [
 	{
 		head: PYTHON_HEAD,
 		measure: measurePython
@@ -5391,16 +5387,19 @@ const FORMATS = [
 	{
 		head: RUBY_HEAD,
 		measure: measureRuby
-	},
-	{
-		head: THROWN_HEAD,
-		measure: measureThrown,
-		needsFrame: true
 	}
 ];
+const ANY_RARE_HEAD = new RegExp(RARE_FORMATS.map(({ head }) => head.source).join("|"));
+const THROWN = {
+	head: THROWN_HEAD,
+	measure: measureThrown,
+	needsFrame: true
+};
 const IN_ANY_HEAD = /rror|xcep|owab|ilur|rnin|ceba|anic|:in /;
 function formatOpenedBy(line) {
-	return IN_ANY_HEAD.test(line) ? FORMATS.find(({ head }) => head.test(line)) : void 0;
+	if (!IN_ANY_HEAD.test(line)) return void 0;
+	if (ANY_RARE_HEAD.test(line)) return RARE_FORMATS.find(({ head }) => head.test(line));
+	return THROWN_HEAD.test(line) ? THROWN : void 0;
 }
 // src/analysis/severity/prefilter.ts
 const SUSPECT_OPENINGS = [...[
@@ -5501,6 +5500,15 @@ const PREFIX = new RegExp([
 	/[\w@/.-]+:[a-z][\w:-]*: |[\w.-]+\/[\w/.-]+ [a-z][\w:-]*: /,
 	/remote: |[\u2502\u2503] |==> (?:[\w.-]+: )?|\u27A4 YN\d+: /
 ].map(({ source }) => `^(?:${source})\\s*`).join("|"));
+function merged(patterns = []) {
+	const sources = new Map();
+	for (const { flags, source } of patterns) sources.set(flags, [...sources.get(flags) ?? [], source]);
+	return [...sources].map(([flags, all]) => new RegExp(all.join("|"), flags));
+}
+const MERGED = {
+	warn: [],
+	error: []
+};
 function matchesAny(patterns, message) {
 	if (patterns) {
 		for (let at = 0; at < patterns.length; at++) if (patterns[at].test(message)) return true;
@@ -5508,7 +5516,8 @@ function matchesAny(patterns, message) {
 	return false;
 }
 function matchesGroup(level, found, message) {
-	for (let at = found.nextGroup(0); at < PATTERN_GROUPS.length; at = found.nextGroup(at + 1)) if (matchesAny(level === "warn" ? PATTERN_GROUPS[at].warn : PATTERN_GROUPS[at].error, message)) return true;
+	const ofLevel = level === "warn" ? MERGED.warn : MERGED.error;
+	for (let at = found.nextGroup(0); at < PATTERN_GROUPS.length; at = found.nextGroup(at + 1)) if (matchesAny(ofLevel[at] ??= merged(PATTERN_GROUPS[at][level]), message)) return true;
 	return false;
 }
 function weigh(message, found) {
@@ -6805,6 +6814,7 @@ var FastPath = class {
 		if (labels.tail.length > 8192) return at;
 		this.#target = target;
 		this.#enterStep(labels);
+		let lastLine = -1;
 		while (cursor.line <= MAX_FAST_LINE - LINES_AT_ONCE) {
 			const first = block.seek(at, cursor.origin);
 			const end = Math.min(block.count, first + LINES_AT_ONCE);
@@ -6813,12 +6823,13 @@ var FastPath = class {
 			if (reached > first) {
 				block.pass(reached);
 				at = block.offsetOf(reached);
-				cursor.time = stampTime(this.#page, block.offsetOf(reached - 1), cursor.origin);
+				lastLine = block.offsetOf(reached - 1);
 				if (!target.hasRoom()) break;
 			}
 			if (this.#needsNextBlock) block.clear();
 			else if (reached < end || reached === first) break;
 		}
+		if (lastLine >= 0) cursor.time = stampTime(this.#page, lastLine, cursor.origin);
 		return at;
 	}
 	#enterStep({ tail, lineInTail, uidInTail, uidHash }) {

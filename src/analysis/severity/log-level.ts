@@ -19,23 +19,28 @@ const JSON_TOKEN = /"(?:[^"\\]|\\.)*"?|[{}]/g;
 const JSON_FIELD = new RegExp(`^"(?:${FIELD}|@l)"$`, 'i');
 const JSON_VALUE = /\s*:\s*"?(\w+)/y;
 
-const AT_START = [
-  // ERROR x, ERROR:root:x, ERRO[0001], [ERROR], [main:WARN] and [12:00:00 ERR]
-  new RegExp(`^(?:${LEVEL}(?:$|[\\s:[|!])(?!HANDLING|SUMMARY: 0| *[=|] *\\d))`),
-  new RegExp(`^\\[ ?(?:[\\w:.-]+[ :/]|\\d[\\d :,-]+ )?${LEVEL}(?:/\\S+| *)\\]`, 'i'),
-  // klog and glog, Ruby's Logger, .NET's console logger
-  /^([IWEF])(?:\d{4}|\d{8}) \d\d:\d\d|^([DIWEF]), \[\d/,
-  /^(info|dbug|trce|warn|fail|crit): \S+\[\d+\]/,
-  // logfmt
-  new RegExp(`^(?:[\\w.]+=(?:"(?:[^"\\\\]|\\\\.)*"|[^\\s"]*) +)*?${FIELD}="?([a-z]+)"?(?: |$)`, 'i'),
-];
+const AT_START = new RegExp(
+  [
+    // ERROR x, ERROR:root:x and ERRO[0001]
+    `^${LEVEL}(?:$|[\\s:[|!])(?!HANDLING|SUMMARY: 0| *[=|] *\\d)`,
+    // klog and glog, Ruby's Logger, .NET's console logger
+    /^([IWEF])(?:\d{4}|\d{8}) \d\d:\d\d|^([DIWEF]), \[\d/.source,
+    /^(info|dbug|trce|warn|fail|crit): \S+\[\d+\]/.source,
+  ].join('|'),
+);
+/** [ERROR], [main:WARN] and [12:00:00 ERR] */
+const IN_BRACKETS = new RegExp(`^\\[ ?(?:[\\w:.-]+[ :/]|\\d[\\d :,-]+ )?${LEVEL}(?:/\\S+| *)\\]`, 'i');
+const LOGFMT = new RegExp(
+  `^(?:[\\w.]+=(?:"(?:[^"\\\\]|\\\\.)*"|[^\\s"]*) +)*?${FIELD}="?([a-z]+)"?(?: |$)`,
+  'i',
+);
 
 // After a time, a few fields can come first: a zone, a thread, a logger's name. Words of a sentence cannot.
 const HEADER_FIELD = String.raw`(?:\[[^\]]*\]:?|(?![a-z]+\s+[a-zA-Z]|\[)\S+)\s+`;
-const AFTER_TIME = [
-  new RegExp(`^(?:[a-z]+ +)?(?:${HEADER_FIELD}){0,4}?[[(<]?(?:\\w+\\.)?${LEVEL}(?:$|[\\s:\\])>|])`),
-  new RegExp(`^${LEVEL}(?:\\t|:| {2})`, 'i'),
-];
+const AFTER_FIELDS = new RegExp(
+  `^(?:[a-z]+ +)?(?:${HEADER_FIELD}){0,4}?[[(<]?(?:\\w+\\.)?${LEVEL}(?:$|[\\s:\\])>|])`,
+);
+const AFTER_TIME = new RegExp(`^${LEVEL}(?:\\t|:| {2})`, 'i');
 
 function severityOfLevel(level: string): number {
   if (IS_ERROR.test(level)) return SEVERITY.error;
@@ -58,14 +63,10 @@ export function jsonSeverity(text: string): number {
   return SEVERITY.info;
 }
 
-function firstLevel(patterns: RegExp[], message: string): number | undefined {
-  for (let at = 0; at < patterns.length; at++) {
-    const match = patterns[at]!.exec(message);
-    if (match) return severityOfLevel(match[1] ?? match[2]!);
-  }
-  return undefined;
-}
-
 export function declaredSeverity(message: string, followsTime: boolean): number | undefined {
-  return firstLevel(AT_START, message) ?? (followsTime ? firstLevel(AFTER_TIME, message) : undefined);
+  const match =
+    (message[0] === '[' ? IN_BRACKETS : AT_START).exec(message) ??
+    (message.includes('=') ? LOGFMT.exec(message) : null) ??
+    (followsTime ? (AFTER_FIELDS.exec(message) ?? AFTER_TIME.exec(message)) : null);
+  return match ? severityOfLevel(match[1] ?? match[2] ?? match[3] ?? match[4]!) : undefined;
 }

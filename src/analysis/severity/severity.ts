@@ -51,6 +51,15 @@ const PREFIX = new RegExp(
     .join('|'),
 );
 
+/** One pattern for each set of flags, since a call costs more than most of these take to fail. */
+function merged(patterns: RegExp[] = []): RegExp[] {
+  const sources = new Map<string, string[]>();
+  for (const { flags, source } of patterns) sources.set(flags, [...(sources.get(flags) ?? []), source]);
+  return [...sources].map(([flags, all]) => new RegExp(all.join('|'), flags));
+}
+
+const MERGED: Record<'warn' | 'error', (RegExp[] | undefined)[]> = { warn: [], error: [] };
+
 // These loops count, since until V8's top compiler has run, `for…of` makes an object at each turn.
 function matchesAny(patterns: RegExp[] | undefined, message: string): boolean {
   if (patterns) for (let at = 0; at < patterns.length; at++) if (patterns[at]!.test(message)) return true;
@@ -58,9 +67,9 @@ function matchesAny(patterns: RegExp[] | undefined, message: string): boolean {
 }
 
 function matchesGroup(level: 'warn' | 'error', found: FoundLiterals, message: string): boolean {
+  const ofLevel = level === 'warn' ? MERGED.warn : MERGED.error;
   for (let at = found.nextGroup(0); at < PATTERN_GROUPS.length; at = found.nextGroup(at + 1))
-    if (matchesAny(level === 'warn' ? PATTERN_GROUPS[at]!.warn : PATTERN_GROUPS[at]!.error, message))
-      return true;
+    if (matchesAny((ofLevel[at] ??= merged(PATTERN_GROUPS[at]![level])), message)) return true;
   return false;
 }
 

@@ -156,18 +156,21 @@ function measureThrown(lineAt: LineAt): number {
   return end;
 }
 
-/** The first whose head matches is the trace's format. */
-const FORMATS: Format[] = [
+/** The first whose head matches is the trace's format. Failing these, it may be a thrown error. */
+const RARE_FORMATS: Format[] = [
   { head: PYTHON_HEAD, measure: measurePython },
   { head: /^(?:panic: |fatal error: |[\d/]+ [\d:]+ http: panic serving )/, measure: measureGo },
   { head: RUST_HEAD, measure: measureRust },
   { head: RUBY_HEAD, measure: measureRuby },
-  { head: THROWN_HEAD, measure: measureThrown, needsFrame: true },
 ];
+const ANY_RARE_HEAD = new RegExp(RARE_FORMATS.map(({ head }) => head.source).join('|'));
+const THROWN: Format = { head: THROWN_HEAD, measure: measureThrown, needsFrame: true };
 
-/** Every head holds one of these. Looking for them first spares most lines five slower patterns. */
+/** Every head holds one of these. Looking for them first spares most lines the slower patterns. */
 const IN_ANY_HEAD = /rror|xcep|owab|ilur|rnin|ceba|anic|:in /;
 
 export function formatOpenedBy(line: string): Format | undefined {
-  return IN_ANY_HEAD.test(line) ? FORMATS.find(({ head }) => head.test(line)) : undefined;
+  if (!IN_ANY_HEAD.test(line)) return undefined;
+  if (ANY_RARE_HEAD.test(line)) return RARE_FORMATS.find(({ head }) => head.test(line));
+  return THROWN_HEAD.test(line) ? THROWN : undefined;
 }

@@ -57,6 +57,7 @@ export class FastPath {
     if (labels.tail.length > layout.MAX_TAIL_BYTES) return at;
     this.#target = target;
     this.#enterStep(labels);
+    let lastLine = -1;
     while (cursor.line <= MAX_FAST_LINE - LINES_AT_ONCE) {
       const first = block.seek(at, cursor.origin);
       const end = Math.min(block.count, first + LINES_AT_ONCE);
@@ -65,12 +66,13 @@ export class FastPath {
       if (reached > first) {
         block.pass(reached);
         at = block.offsetOf(reached);
-        cursor.time = stampTime(this.#page, block.offsetOf(reached - 1), cursor.origin);
+        lastLine = block.offsetOf(reached - 1);
         if (!target.hasRoom()) break;
       }
       if (this.#needsNextBlock) block.clear();
       else if (reached < end || reached === first) break;
     }
+    if (lastLine >= 0) cursor.time = stampTime(this.#page, lastLine, cursor.origin);
     return at;
   }
 

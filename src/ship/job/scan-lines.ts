@@ -27,6 +27,7 @@ export interface Clock {
   origin: number;
 }
 
+/** Callers that look back, or probe, cover their whole range in one scan, so this must exceed those ranges. */
 const SCAN_BYTES = 16 * KIB;
 const NUMBER_SIGN = 0x23;
 const HASHED_BYTES = 256;
