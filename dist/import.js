@@ -1,4 +1,4 @@
-import { UsageError, defineCommand, log, parseDuration } from "./common.js";
+import { UsageError, defineCommand, log, parseDuration, tuneEngine } from "./common.js";
 import { Filters, parseSince, parseTarget, startImport, userGitHubSettings, watchImport } from "./import-demo.js";
 import { EXPORT_ADVICE, EXPORT_FLAGS, GITHUB_FLAGS, exportSettingsOf, gitHubFlagsOf } from "./ship.js";
 // src/cli/import/import.ts
@@ -86,6 +86,7 @@ const command = defineCommand({
 		const settings = await settingsOf(values, words, process.env);
 		const { stateDir } = settings;
 		const importer = await startImport(settings);
+		tuneEngine();
 		process.on("SIGTERM", () => importer.stop()).on("SIGINT", () => importer.stop());
 		const mayRedraw = values.output !== "stdout" && values["log-format"] !== "json";
 		const { complete, wasStopped, jobs } = await watchImport(importer, {

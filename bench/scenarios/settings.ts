@@ -45,7 +45,7 @@ const SETTINGS: Setting[] = [
   {
     name: 'gzip',
     env: { OTEL_EXPORTER_OTLP_COMPRESSION: 'gzip' },
-    fluentBit: { name: 'gzip', env: { COMPRESS: 'gzip' } },
+    fluentBit: { name: 'gzip', outputSetting: 'compress: gzip' },
   },
   { name: '`--output stdout`', flags: ['--output', 'stdout'] },
   { name: '`http/json`', env: { OTEL_EXPORTER_OTLP_PROTOCOL: 'http/json' } },

@@ -172,7 +172,9 @@ export function realOutput(folder: string): string[] {
     .map(({ name }) => join(folder, name))
     .sort()
     .flatMap((path) => readFileSync(path, 'utf8').split(/[\r\n]+/))
-    .flatMap((line) => /^\ufeff?\d{4}-\S{22}Z (.*)/s.exec(line)?.[1]!.slice(0, MAX_CHARACTERS) ?? []);
+    .flatMap((line) => /^\ufeff?\d{4}-\S{22}Z (.*)/s.exec(line)?.[1]!.slice(0, MAX_CHARACTERS) ?? [])
+    // Fluent Bit cuts a line at a NUL, and would fail the check of what it delivered.
+    .map((text) => text.replaceAll('\0', ' '));
   if (texts.length === 0)
     throw new Error(`No file in ${folder} has UTF-8 lines that start with a runner's timestamp.`);
   return texts;

@@ -1,9 +1,11 @@
 // How each shipper is started.
 import { execFileSync } from 'node:child_process';
-import { closeSync, openSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { binary } from '../../test/support/servers/build.js';
 import { type MeasuredProcess, startProcess } from './measured-process.ts';
+import { scratchFolder } from './scratch.ts';
 
 export interface NodeBuild {
   path: string;
@@ -36,6 +38,8 @@ export interface Variant {
   name?: string;
   flags?: string[];
   env?: NodeJS.ProcessEnv;
+  /** One more line for Fluent Bit's output, such as `compress`, which has no value that means "off". */
+  outputSetting?: string;
 }
 
 export type FluentBit = (variant?: Variant) => Shipper;
@@ -112,6 +116,14 @@ export async function collector(): Promise<Shipper> {
   ]);
 }
 
+function fluentBitConfig({ outputSetting }: Variant): string {
+  const plain = peerFile('fluent-bit.yaml');
+  if (!outputSetting) return plain;
+  const path = join(scratchFolder(), 'fluent-bit.yaml');
+  writeFileSync(path, `${readFileSync(plain, 'utf8')}      ${outputSetting}\n`);
+  return path;
+}
+
 /** There is none unless FLUENT_BIT names it. */
 export function findFluentBit(path = process.env.FLUENT_BIT): FluentBit | undefined {
   if (!path) return undefined;
@@ -123,12 +135,7 @@ export function findFluentBit(path = process.env.FLUENT_BIT): FluentBit | undefi
   }
   return (variant = {}) =>
     shipper(withVariant(`Fluent Bit ${version}`, variant), (options) => [
-      [path, '--quiet', '--config', peerFile('fluent-bit.yaml'), ...(variant.flags ?? [])],
-      {
-        ...peerEnv(options),
-        BUFFER: options.durable ? 'filesystem' : 'memory',
-        COMPRESS: 'none',
-        ...variant.env,
-      },
+      [path, '--quiet', '--config', fluentBitConfig(variant), ...(variant.flags ?? [])],
+      { ...peerEnv(options), BUFFER: options.durable ? 'filesystem' : 'memory' },
     ]);
 }

@@ -1,5 +1,5 @@
 import { info, setOutput } from "../vendor/actions-core.js";
-import { UsageError, messageOf, printable, traceId } from "../common.js";
+import { UsageError, messageOf, printable, traceId, tuneEngine } from "../common.js";
 import { gitHubSettings } from "../ship.js";
 import { parseTarget, reportOf, startImport, titleOf } from "../import-demo.js";
 import { linkOf, writeSummary } from "./stages.js";
@@ -41,6 +41,7 @@ async function importTarget(target, inputs) {
 		traces,
 		graceMs: waitMs
 	});
+	tuneEngine();
 	process.once("SIGINT", () => importer.stop());
 	return importer.finished;
 }

@@ -3,6 +3,7 @@ import { info, setOutput } from '@actions/core';
 import { messageOf, UsageError } from '../common/errors.ts';
 import { traceId } from '../common/ids.ts';
 import { printable } from '../common/text.ts';
+import { tuneEngine } from '../common/v8-flags.ts';
 import { type GitHubSettings, gitHubSettings } from '../github/credentials.ts';
 import { parseTarget, type Target, titleOf } from '../import/choice/targets.ts';
 import { type ImportSummary, startImport } from '../import/importer.ts';
@@ -57,6 +58,7 @@ async function importTarget(target: Target, inputs: Inputs): Promise<ImportSumma
     traces,
     graceMs: waitMs,
   });
+  tuneEngine();
   // The runner sends this to a step that is cancelled.
   process.once('SIGINT', () => importer.stop());
   return importer.finished;

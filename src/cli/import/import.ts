@@ -1,6 +1,7 @@
 import { UsageError } from '../../common/errors.ts';
 import { log } from '../../common/log.ts';
 import { parseDuration } from '../../common/units.ts';
+import { tuneEngine } from '../../common/v8-flags.ts';
 import { userGitHubSettings } from '../../import/api/user-credentials.ts';
 import { Filters, parseSince } from '../../import/choice/filters.ts';
 import { parseTarget } from '../../import/choice/targets.ts';
@@ -85,6 +86,7 @@ export const command = defineCommand({
     const settings = await settingsOf(values, words, process.env);
     const { stateDir } = settings;
     const importer = await startImport(settings);
+    tuneEngine();
     process.on('SIGTERM', () => importer.stop()).on('SIGINT', () => importer.stop());
     const mayRedraw = values.output !== 'stdout' && values['log-format'] !== 'json';
     const { complete, wasStopped, jobs } = await watchImport(importer, { stateDir, mayRedraw });
