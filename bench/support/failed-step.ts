@@ -1,6 +1,7 @@
 // Explains the step in the given file, as the shipper does, and prints what that cost. It runs as a fresh process.
 import { readFileSync } from 'node:fs';
 import { MIB } from '../../src/common/units.ts';
+import { tuneEngine } from '../../src/common/v8-flags.ts';
 
 const LATER_RUNS = 5;
 
@@ -15,6 +16,9 @@ async function explain(): Promise<{ ms: number; summary: string }> {
   const { summary } = log.explain();
   return { ms: performance.now() - start, summary };
 }
+
+// A shipper has done so by the time a step fails.
+tuneEngine();
 
 const before = process.memoryUsage.rss();
 const { ms: firstMs, summary } = await explain();
