@@ -1,8 +1,9 @@
 // Runs a program, and reads what it costs from Linux.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { createWriteStream, readdirSync, readFileSync } from 'node:fs';
 import type { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const SAMPLE_MS = 20;
@@ -33,16 +34,17 @@ export class MeasuredProcess {
   cpuSeconds = NaN;
   #pid = NaN;
 
-  constructor(name: string, command: string[], env: NodeJS.ProcessEnv, stdout?: number) {
+  constructor(name: string, command: string[], env: NodeJS.ProcessEnv, printTo?: string) {
     this.name = name;
     // Nothing else is inherited: no proxy, token, OTEL_* or NODE_OPTIONS may change what is measured.
     const shell = spawn('bash', ['-c', WRAPPER, 'bash', ...command], {
       env: { PATH: process.env.PATH, ...env },
-      stdio: ['ignore', stdout ?? 'pipe', 'pipe', 'pipe'],
+      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     });
     // After the fork, whose cost grows with this process's own memory.
     this.startedAt = performance.now();
-    for (const stream of [shell.stdout, shell.stderr]) {
+    const printed = printTo && pipeline(shell.stdout!, createWriteStream(printTo));
+    for (const stream of printed ? [shell.stderr] : [shell.stdout, shell.stderr]) {
       stream?.on('data', (text: Buffer) => {
         this.firstOutputAt ??= performance.now();
         this.output = (this.output + text).slice(-2000);
@@ -54,7 +56,7 @@ export class MeasuredProcess {
     this.started = once(reports, 'data');
     const sampler = setInterval(() => this.#sample(), SAMPLE_MS);
     running.add(this);
-    this.exited = once(shell, 'close').then(([code]) => {
+    this.exited = Promise.all([once(shell, 'close'), printed]).then(([[code]]) => {
       clearInterval(sampler);
       running.delete(this);
       const [user = NaN, system = NaN] = [...report.matchAll(/(\d+)m([\d.]+)s/g)]
@@ -117,14 +119,14 @@ export class MeasuredProcess {
   }
 }
 
-/** With `stdout`, a file descriptor, what it prints goes there. */
+/** With `printTo`, this process copies what it prints to that file, as a container runtime does. */
 export async function startProcess(
   name: string,
   command: string[],
   env: NodeJS.ProcessEnv = {},
-  stdout?: number,
+  printTo?: string,
 ): Promise<MeasuredProcess> {
-  const measured = new MeasuredProcess(name, command, env, stdout);
+  const measured = new MeasuredProcess(name, command, env, printTo);
   await measured.started;
   return measured;
 }

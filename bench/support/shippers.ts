@@ -1,6 +1,6 @@
 // How each shipper is started.
 import { execFileSync } from 'node:child_process';
-import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { binary } from '../../test/support/servers/build.js';
@@ -50,12 +50,9 @@ export const peerFile = (name: string): string => fileURLToPath(new URL(`../peer
 function shipper(name: string, describe: (options: StartOptions) => [string[], NodeJS.ProcessEnv?]): Shipper {
   return {
     name,
-    async start(options) {
+    start(options) {
       const [command, env] = describe(options);
-      const stdout = options.printTo === undefined ? undefined : openSync(options.printTo, 'w');
-      const running = await startProcess(name, command, env, stdout);
-      if (stdout !== undefined) closeSync(stdout);
-      return running;
+      return startProcess(name, command, env, options.printTo);
     },
   };
 }
