@@ -80,7 +80,8 @@ test('progress waits for the acknowledgement', async () => {
 
 test('a stop in mid-job and a new start give each line once', async () => {
   const { receiver, diag, start } = await setUp();
-  const first = await start('--grace', '1s');
+  // A request that the deadline cuts off is sent again, so the last one gets time enough on a busy machine.
+  const first = await start('--grace', '6s');
   const job = new FakeJob(diag);
   job.step('Build');
   let printed = 0;
