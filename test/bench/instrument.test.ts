@@ -68,7 +68,8 @@ test('the made-up lines are as the docs describe them', () => {
 
 test('the docs list the flags and scenarios that there are', () => {
   const { stdout } = bench('--help');
-  const listed = (pattern) => [...page.matchAll(pattern)].map(([, name]) => name);
+  const belowFigures = page.slice(page.indexOf('## Run it'));
+  const listed = (pattern) => [...belowFigures.matchAll(pattern)].map(([, name]) => name);
   expect(listed(/^\| `(--\w+)/gm)).toEqual(stdout.match(/(?<=^ {2})--\w+/gm));
   expect(listed(/^\| `([a-z][a-z-]+)`/gm).join(', ')).toBe(/Some of: (.*)/.exec(stdout)[1]);
 });
