@@ -50,7 +50,7 @@ var RunLog = class {
 		const stamp = text.length >= 28 && STAMP.exec(text);
 		if (stamp) text = text.slice(stamp[0].length);
 		if (this.columns) text = text.replace(SHOWN_COLOUR, "");
-		if (text.length > 1) text = withoutColours(text);
+		text = withoutColours(text);
 		if (this.isEmpty) this.isEmpty = !raw.trim();
 		this.log.add(line, text);
 	}

@@ -1502,12 +1502,18 @@ var StepLog = class {
 	}
 	unmarkedFailure() {
 		const { verdict, lastWithError, lastContainerAction, lastWork, isFromActions, isCutShort } = this.sections;
-		const suspects = [
+		const mayBeLast = !isFromActions || isCutShort;
+		let first;
+		for (const section of new Set([
 			lastWithError,
 			lastContainerAction,
-			!isFromActions || isCutShort ? lastWork : void 0
-		].flatMap((section) => section ? explainSection(section, "failed") : []);
-		return suspects.find(({ looksFailed }) => looksFailed) ?? (verdict === "failed" ? suspects[0] : void 0);
+			mayBeLast ? lastWork : void 0
+		])) {
+			const suspect = section && explainSection(section, "failed");
+			if (suspect?.looksFailed) return suspect;
+			first ??= suspect;
+		}
+		return verdict === "failed" ? first : void 0;
 	}
 };
 export { StepLog, normalForm, stableParts, step_log_exports };

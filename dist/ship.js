@@ -741,7 +741,7 @@ function rawText(bytes, { from, to, time }) {
 	return unixText.endsWith("\n") ? unixText.slice(0, -1) : unixText;
 }
 function withoutColours(text) {
-	return text.includes("\x1B") ? text.replace(ESCAPE_CODE, "") : text;
+	return text.length > 1 && text.includes("\x1B") ? text.replace(ESCAPE_CODE, "") : text;
 }
 function isEchoedScript(raw) {
 	return SCRIPT_COLOUR.test(raw);

@@ -102,7 +102,8 @@ export function rawText(bytes: Buffer, { from, to, time }: Message): string {
 }
 
 export function withoutColours(text: string): string {
-  return text.includes('\x1b') ? text.replace(ESCAPE_CODE, '') : text;
+  // No code is one character long, and in a flood of such lines even the search counts.
+  return text.length > 1 && text.includes('\x1b') ? text.replace(ESCAPE_CODE, '') : text;
 }
 
 /** The runner echoes a step's script in bold cyan before it runs it. */

@@ -62,10 +62,13 @@ export class StepLog {
     const { verdict, lastWithError, lastContainerAction, lastWork, isFromActions, isCutShort } =
       this.sections;
     const mayBeLast = !isFromActions || isCutShort;
-    const suspects = [lastWithError, lastContainerAction, mayBeLast ? lastWork : undefined].flatMap(
-      (section) => (section ? explainSection(section, 'failed') : []),
-    );
-    const found = suspects.find(({ looksFailed }) => looksFailed);
-    return found ?? (verdict === 'failed' ? suspects[0] : undefined);
+    let first: Explained | undefined;
+    // One section can be all three.
+    for (const section of new Set([lastWithError, lastContainerAction, mayBeLast ? lastWork : undefined])) {
+      const suspect = section && explainSection(section, 'failed');
+      if (suspect?.looksFailed) return suspect;
+      first ??= suspect;
+    }
+    return verdict === 'failed' ? first : undefined;
   }
 }

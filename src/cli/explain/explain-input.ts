@@ -78,7 +78,7 @@ class RunLog {
     const stamp = text.length >= STAMP_BYTES - 1 && STAMP.exec(text);
     if (stamp) text = text.slice(stamp[0].length);
     if (this.columns) text = text.replace(SHOWN_COLOUR, '');
-    if (text.length > 1) text = withoutColours(text);
+    text = withoutColours(text);
     if (this.isEmpty) this.isEmpty = !raw.trim();
     this.log.add(line, text);
   }
