@@ -4,6 +4,7 @@ import { appendFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { MAX_STEP_BYTES } from '../../src/analysis/failures/failure.ts';
+import { stamped } from '../../test/support/finished-runs.ts';
 import { startProcess, type MeasuredProcess } from '../support/measured-process.ts';
 import { row } from '../support/rows.ts';
 import type { Bench, Result } from '../support/scenario.ts';
@@ -40,12 +41,11 @@ function hostileLines(): string[] {
 }
 
 function writeLog(path: string, lines: string[], bytes: number): void {
-  const stamped = (texts: string[]): string =>
-    asText(texts.map((text) => `2026-03-01T08:00:00.1234567Z ${text}`));
-  const passage = stamped(lines);
+  const now = Date.now();
+  const passage = stamped(now, lines);
   do appendFileSync(path, passage);
   while (statSync(path).size < bytes);
-  appendFileSync(path, stamped(ENDING));
+  appendFileSync(path, stamped(now, ENDING));
 }
 
 export async function failures({ nodes, runs, size, texts }: Bench): Promise<Result> {

@@ -8,7 +8,7 @@ import { number, row } from '../support/rows.ts';
 import type { Bench, Result } from '../support/scenario.ts';
 import { remove, scratchFolder } from '../support/scratch.ts';
 import { CLI, type NodeBuild } from '../support/shippers.ts';
-import { type Figures, mediansInTurns } from '../support/statistics.ts';
+import { column, type Figures, mediansInTurns } from '../support/statistics.ts';
 
 const DELAY_MS = 100;
 const LINES_IN_A_JOB = 300;
@@ -17,7 +17,7 @@ const LINES_IN_A_CHUNK = 10_000;
 const BYTES_FOR_A_LINE = 1000;
 const LINES_FOR_A_JOB = 1000;
 /** These runs are long, and vary little. */
-const MAX_RUNS = 1;
+const RUNS = 1;
 
 interface History {
   github: GitHubOptions;
@@ -84,27 +84,26 @@ async function importAll(node: NodeBuild, { github: options, expected }: History
   }
 }
 
-export async function importing({ nodes, runs, size, texts }: Bench): Promise<Result> {
+export async function importing({ nodes, size, texts }: Bench): Promise<Result> {
   const [bytes, jobs] = [size.lines * BYTES_FOR_A_LINE, size.lines / LINES_FOR_A_JOB];
   const measure = (history: History): Promise<Cost[]> =>
-    mediansInTurns(nodes, Math.min(runs, MAX_RUNS), (node) => importAll(node, history));
+    mediansInTurns(nodes, RUNS, (node) => importAll(node, history));
   const long = await measure(longLog(texts, bytes));
   const many = await measure(manyJobs(texts, jobs));
-  const all = (costs: Cost[], key: keyof Cost): number[] => costs.map((cost) => cost[key]);
   return {
     rows: [
       row(
         `Memory to import a log of ${number(bytes / 1e6)} MB`,
         ['under', 150, ' MiB'],
-        all(long, 'peakMiB'),
+        column(long, 'peakMiB'),
       ),
       row(
         `Time to import ${number(jobs)} jobs through ${DELAY_MS} ms of delay`,
         ['under', 60, ' s'],
-        all(many, 'seconds'),
+        column(many, 'seconds'),
         1,
       ),
-      row("Requests to GitHub's API at once", ['at most', 100], all(many, 'requestsAtOnce')),
+      row("Requests to GitHub's API at once", ['at most', 100], column(many, 'requestsAtOnce')),
     ],
   };
 }

@@ -72,7 +72,7 @@ async function writeLargeFiles(disk: string): Promise<void> {
 }
 
 /** Starts QEMU, with its shared folder and its serial port in `folder`. */
-export async function boot(folder: string) {
+async function boot(folder: string) {
   const machine = await binary('guest');
   cpSync('test/support/guest/share', folder, { recursive: true });
   await writeLargeFiles(join(folder, 'large.img'));
@@ -108,7 +108,7 @@ export async function boot(folder: string) {
 }
 
 /** Talks to share/control.js, and resolves once the node is ready. */
-export async function attach(folder: string) {
+async function attach(folder: string) {
   const line = connect(`${folder}/control`).on('error', () => undefined);
   const [records, reached, answers] = [[], [], new Map()];
   createInterface({ input: line }).on('line', (text) => {

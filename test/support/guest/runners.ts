@@ -34,8 +34,6 @@ export async function startRunner(guest, { name, namespace, steps, args, fixture
     isShipping: () => eventually(() => expect(records()).not.toHaveLength(0)),
     remove: () => guest.remove(pod),
     status: async () => (await guest.read(pod)).status,
-    logOf: (container) =>
-      guest.call('GET', `/api/v1/namespaces/${namespace}/pods/${name}/log?container=${container}`),
     /** Resolves to how a container has ended. */
     endOf: (container) =>
       eventually(async () => {
